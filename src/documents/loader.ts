@@ -1,0 +1,41 @@
+import type { XdmNode } from '../tree/node.js';
+import type { QName } from '../tree/qname.js';
+
+/** `xsl:strip-space` and `xsl:preserve-space`. Trees are cached by `key`, so equal keys mean equal rules. */
+export interface SpaceRules {
+  readonly key: string;
+  strips(element: QName): boolean;
+}
+
+export interface LoadOptions {
+  readonly space?: SpaceRules | null;
+  /** Stylesheet modules are always XML, and are read without options meant for sources, such as `--html`. */
+  readonly role?: 'source' | 'document' | 'stylesheet';
+  /** Retrieve again, past every cache. */
+  readonly fresh?: boolean;
+}
+
+export interface CollectionListing {
+  /** Absolute and sorted. */
+  readonly uris: readonly string[];
+  readonly onError: 'fail' | 'warning' | 'ignore';
+}
+
+/**
+ * All that the engine knows of the outside world. URIs are absolute and have no fragment. Failures are
+ * `DiagnosticError`s: a `ResourceError` if the bytes could not be had, else a located parse error.
+ */
+export interface DocumentLoader {
+  /**
+   * Resolves a reference from a stylesheet or document to the canonical absolute URI of a resource, so
+   * that two spellings of one file compare equal. A fragment is kept.
+   */
+  resolve(reference: string, base: string | null): string;
+  /** A document node. The tree may be shared with other transformations. */
+  load(uri: string, options?: LoadOptions): XdmNode;
+  loadText(uri: string, encoding: string | null): string;
+  /** The members of a folder, a glob or a `?select=` query. */
+  list(uri: string): CollectionListing;
+  /** Parses a document, or an external parsed entity if `fragment` is set. */
+  parse(text: string, baseUri: string | null, fragment: boolean): XdmNode;
+}

@@ -1,0 +1,34 @@
+/**
+ * The parameters of Serialization 3.1, section 3, already parsed. An absent one takes its method's default.
+ * Names are expanded names (`QName.expanded`).
+ */
+export interface SerializationParameters {
+  /** If absent, the first element decides between xml, html and xhtml, as XSLT says. */
+  method?: 'xml' | 'html' | 'xhtml' | 'text' | 'json' | 'adaptive';
+  allowDuplicateNames?: boolean;
+  buildTree?: boolean;
+  byteOrderMark?: boolean;
+  cdataSectionElements?: readonly string[];
+  doctypePublic?: string;
+  doctypeSystem?: string;
+  encoding?: string;
+  escapeUriAttributes?: boolean;
+  htmlVersion?: number;
+  includeContentType?: boolean;
+  indent?: boolean;
+  /** `saxon:indent-spaces`. */
+  indentSpaces?: number;
+  itemSeparator?: string;
+  jsonNodeOutputMethod?: 'xml' | 'html' | 'xhtml' | 'text';
+  mediaType?: string;
+  normalizationForm?: string;
+  omitXmlDeclaration?: boolean;
+  standalone?: 'yes' | 'no' | 'omit';
+  suppressIndentation?: readonly string[];
+  undeclarePrefixes?: boolean;
+  /** From a character (one code point) to its replacement. */
+  useCharacterMaps?: ReadonlyMap<string, string>;
+  version?: string;
+  /** XSLT 1.0 mode: the defaults, layout and leniency that authors know from xsltproc. */
+  xslt10?: boolean;
+}

@@ -1,0 +1,13 @@
+export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NS = 'http://www.w3.org/2000/xmlns/';
+export const XHTML_NS = 'http://www.w3.org/1999/xhtml';
+export const XSLT_NS = 'http://www.w3.org/1999/XSL/Transform';
+export const XS_NS = 'http://www.w3.org/2001/XMLSchema';
+export const XSI_NS = 'http://www.w3.org/2001/XMLSchema-instance';
+export const FN_NS = 'http://www.w3.org/2005/xpath-functions';
+export const MATH_NS = 'http://www.w3.org/2005/xpath-functions/math';
+export const MAP_NS = 'http://www.w3.org/2005/xpath-functions/map';
+export const ARRAY_NS = 'http://www.w3.org/2005/xpath-functions/array';
+export const ERR_NS = 'http://www.w3.org/2005/xqt-errors';
+export const SAXON_NS = 'http://saxon.sf.net/';
+export const SAXON6_NS = 'http://icl.com/saxon';

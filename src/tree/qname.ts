@@ -1,0 +1,47 @@
+/**
+ * An interned name. Two QNames are the same object when their prefix agrees too, and have the same
+ * fingerprint when only their URI and local part agree. Fingerprints depend on the order of interning, so
+ * they must never decide the order of anything that is output.
+ */
+export interface QName {
+  readonly prefix: string;
+  readonly uri: string;
+  readonly local: string;
+  /** `prefix:local`, or `local`. */
+  readonly lexical: string;
+  /** `Q{uri}local`, or `local` for a name in no namespace. The key of a name in maps and options. */
+  readonly expanded: string;
+  readonly fingerprint: number;
+}
+
+/** URI, then local part, then the spellings. It only grows, so sharing it changes no result. */
+const pool = new Map<string, Map<string, QName[]>>();
+let fingerprints = 0;
+
+export function qname(local: string, uri = '', prefix = ''): QName {
+  let locals = pool.get(uri);
+  if (!locals) pool.set(uri, (locals = new Map()));
+  const spellings = locals.get(local) ?? [];
+  for (const spelling of spellings) {
+    if (spelling.prefix === prefix) return spelling;
+  }
+  const name: QName = {
+    prefix,
+    uri,
+    local,
+    lexical: prefix ? `${prefix}:${local}` : local,
+    expanded: uri ? `Q{${uri}}${local}` : local,
+    fingerprint: spellings.length > 0 ? spellings[0].fingerprint : fingerprints++,
+  };
+  locals.set(local, [...spellings, name]);
+  return name;
+}
+
+/** The name of nodes that have none. */
+export const NO_NAME = qname('');
+
+/** Reads `Q{uri}local`, `{uri}local` or a name in no namespace. */
+export function parseExpandedName(text: string): QName {
+  const match = /^Q?\{([^{}]*)\}(.*)$/s.exec(text);
+  return match ? qname(match[2], match[1].trim()) : qname(text);
+}
