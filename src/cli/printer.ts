@@ -1,0 +1,47 @@
+import { githubAnnotation } from '../diagnostics/annotation.js';
+import { fileLineReader } from '../diagnostics/code-frame.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { harmless, withoutWorkflowCommands } from '../diagnostics/harmless.js';
+import { renderDiagnostic } from '../diagnostics/terminal.js';
+
+function underGithubActions(): boolean {
+  return process.env.GITHUB_ACTIONS === 'true';
+}
+
+function usesColor(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (FORCE_COLOR) return FORCE_COLOR !== '0';
+  return !NO_COLOR && TERM !== 'dumb' && process.stderr.isTTY === true;
+}
+
+function writeLine(stream: NodeJS.WriteStream, text: string): void {
+  stream.write(`${underGithubActions() ? withoutWorkflowCommands(text) : text}\n`);
+}
+
+/** Prints to standard error text that may come from a file, such as that of `xsl:message`. */
+export function printMessage(text: string): void {
+  writeLine(process.stderr, harmless(text));
+}
+
+/** The same to standard output, for the answer that a command was asked for. */
+export function printAnswer(text: string): void {
+  writeLine(process.stdout, harmless(text));
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length === 0) return;
+  const options = { folder: process.cwd(), color: usesColor(), readLines: fileLineReader() };
+  for (const diagnostic of diagnostics) {
+    const text = renderDiagnostic(diagnostic, options);
+    writeLine(process.stderr, text.includes('\n') ? `${text}\n` : text);
+    if (underGithubActions()) {
+      process.stderr.write(
+        `${githubAnnotation(diagnostic, process.env.GITHUB_WORKSPACE ?? options.folder)}\n`,
+      );
+    }
+  }
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

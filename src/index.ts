@@ -1,0 +1,1 @@
+export type { Diagnostic, Location } from './diagnostics/diagnostic.js';
