@@ -1,0 +1,33 @@
+/** Bounds on what is read, set well above real use. Each is the key of that name under `limits` in the config. */
+export interface InputLimits {
+  /** Characters that entities and inclusions may add to one document, beyond four times its own length. */
+  readonly entityExpansion: number;
+  readonly elementDepth: number;
+  /** Bytes of one HTTP response, after decompression. */
+  readonly responseSize: number;
+  /** Seconds for one HTTP request. */
+  readonly responseTime: number;
+  readonly redirects: number;
+}
+
+export const DEFAULT_INPUT_LIMITS: InputLimits = {
+  entityExpansion: 10_000_000,
+  elementDepth: 10_000,
+  responseSize: 50 * 1024 * 1024,
+  responseTime: 30,
+  redirects: 10,
+};
+
+export function inputLimits(given: Partial<InputLimits> = {}, defaults = DEFAULT_INPUT_LIMITS): InputLimits {
+  return {
+    entityExpansion: given.entityExpansion ?? defaults.entityExpansion,
+    elementDepth: given.elementDepth ?? defaults.elementDepth,
+    responseSize: given.responseSize ?? defaults.responseSize,
+    responseTime: given.responseTime ?? defaults.responseTime,
+    redirects: given.redirects ?? defaults.redirects,
+  };
+}
+
+export function raiseLimitRemedy(limit: keyof InputLimits): string {
+  return `If this is intended, raise "limits.${limit}" in the config.`;
+}

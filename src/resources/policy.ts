@@ -1,0 +1,127 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { ResourceError } from './error.js';
+
+export interface AccessSettings {
+  /** The project's folder. It and the packages installed for it may be read. */
+  readonly project: string;
+  /** Further files and folders, absolute or relative to the project: `allow.read`. */
+  readonly read?: readonly string[];
+  /** `example.org`, `example.org:8080`, `*.example.org` or `*`: `allow.hosts`. */
+  readonly hosts?: readonly string[];
+}
+
+function holds(folder: string, path: string): boolean {
+  return (
+    path.startsWith(folder) &&
+    (path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep))
+  );
+}
+
+/** Resolves symbolic links as far as the path exists. */
+function realPath(path: string): string {
+  const missing: string[] = [];
+  for (let existing = path; dirname(existing) !== existing; existing = dirname(existing)) {
+    try {
+      return join(realpathSync.native(existing), ...missing.reverse());
+    } catch {
+      missing.push(basename(existing));
+    }
+  }
+  return path;
+}
+
+function matchesHost(pattern: string, url: URL): boolean {
+  const port = url.port || (url.protocol === 'https:' ? '443' : '80');
+  return [url.hostname, `${url.hostname}:${port}`].some(
+    (host) =>
+      pattern === '*' || pattern === host || (pattern.startsWith('*.') && host.endsWith(pattern.slice(1))),
+  );
+}
+
+/** What the content and stylesheets of a site may read. */
+export class AccessPolicy {
+  private readonly project: string;
+  /** Real paths. */
+  private readonly folders: Set<string>;
+  /** Folders outside the project that catalogs map into. Packagers fill them with links, which are followed. */
+  private readonly catalogFolders = new Set<string>();
+  private readonly packageFolders: string[] = [];
+  private readonly hosts: readonly string[];
+  private readonly realFolders = new Map<string, string>();
+
+  constructor({ project, read = [], hosts = [] }: AccessSettings) {
+    this.project = resolve(project);
+    this.folders = new Set([this.project, ...read].map((path) => realPath(resolve(this.project, path))));
+    this.hosts = hosts.map((host) => host.toLowerCase().replace(/^https?:\/\/|\/$/g, ''));
+    for (let folder = this.project; ; folder = dirname(folder)) {
+      this.packageFolders.push(join(folder, 'node_modules'));
+      if (dirname(folder) === folder) break;
+    }
+  }
+
+  /** Allows the folder of a stylesheet module in use. */
+  allowModule(path: string): void {
+    const real = realPath(path);
+    if (!this.allowsReal(dirname(real))) this.folders.add(dirname(real));
+  }
+
+  /** Allows a file that a catalog maps to, and its folder: a DTD's modules lie beside it. */
+  allowMapped(path: string): void {
+    const folder = dirname(path);
+    if (!holds(this.project, folder) && !holds(folder, this.project)) this.catalogFolders.add(folder);
+    else if (!holds(this.project, folder)) this.folders.add(realPath(path));
+  }
+
+  /** `isLink` may be false only if the last step of the path is known not to be a symbolic link. */
+  allowsPath(path: string, isLink = true): boolean {
+    const real = isLink ? realPath(path) : join(this.realFolder(dirname(path)), basename(path));
+    if (this.allowsReal(real)) return true;
+    for (const folder of this.catalogFolders) {
+      if (holds(folder, path)) return true;
+    }
+    return this.packageFolders.some((folder) => this.isInPackage(folder, path, real));
+  }
+
+  checkPath(uri: string, path: string, isLink = true): void {
+    if (this.allowsPath(path, isLink)) return;
+    const real = realPath(path);
+    const subject = real === path ? `"${path}" is` : `"${path}" leads to "${real}", which is`;
+    throw new ResourceError('policy', uri, `${subject} outside the folders that this site may read.`, {
+      remedy: `To allow it, add "${dirname(real)}" to "allow.read" in the config, or pass --allow-read with that folder.`,
+    });
+  }
+
+  checkHost(url: URL): void {
+    if (this.hosts.some((pattern) => matchesHost(pattern, url))) return;
+    throw new ResourceError('policy', url.href, `This site may not read from the host of "${url.href}".`, {
+      remedy: `To allow it, add "${url.host}" to "allow.hosts" in the config, or pass --allow-host ${url.host}.`,
+    });
+  }
+
+  /** Links may have changed since the last build. */
+  forgetLinks(): void {
+    this.realFolders.clear();
+  }
+
+  private allowsReal(real: string): boolean {
+    for (const folder of this.folders) {
+      if (holds(folder, real)) return true;
+    }
+    return false;
+  }
+
+  /** A package may itself be a link, as with pnpm and `npm link`, but links must not lead out of it. */
+  private isInPackage(modules: string, path: string, real: string): boolean {
+    if (holds(modules, real)) return true;
+    if (!holds(modules, path)) return false;
+    const steps = path.slice(modules.length + 1).split(sep);
+    return holds(this.realFolder(join(modules, ...steps.slice(0, steps[0].startsWith('@') ? 2 : 1))), real);
+  }
+
+  private realFolder(folder: string): string {
+    let real = this.realFolders.get(folder);
+    if (real === undefined) this.realFolders.set(folder, (real = realPath(folder)));
+    return real;
+  }
+}
