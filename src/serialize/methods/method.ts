@@ -1,0 +1,18 @@
+import type { Receiver } from '../../tree/receiver.js';
+import type { SerializationParameters } from '../parameters.js';
+
+/** Turns the events of one document into characters, all of which its encoding can represent. */
+export interface Serializer extends Receiver {
+  /** With `method` and `encoding` settled, at the latest by `finish`. */
+  readonly parameters: SerializationParameters;
+  /** Nothing at all has been written. */
+  readonly empty: boolean;
+  /** Writes a whole document type declaration, as `saxon:doctype` makes it. */
+  doctype(declaration: string): void;
+  /** The characters of the document, without a byte-order mark. */
+  finish(): string;
+}
+
+export function withEncoding(parameters: SerializationParameters): SerializationParameters {
+  return parameters.encoding ? parameters : { ...parameters, encoding: 'UTF-8' };
+}
