@@ -14,6 +14,11 @@ export default typescript.config(
     },
   },
   {
+    files: ['src/preview/client/*.js'],
+    languageOptions: { globals: globals.browser, sourceType: 'script' },
+  },
+  { files: ['templates/*/public/*.js'], languageOptions: { globals: globals.browser } },
+  {
     files: ['src/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -1,7 +1,7 @@
 // Compiles the package into lib/. With --no-types it leaves out the declarations, which take far longer.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -38,6 +38,7 @@ await build({
   logLevel: 'warning',
 });
 chmodSync(join(lib, 'cli.js'), 0o755);
+cpSync(join(root, 'src/preview/client'), join(lib, 'client'), { recursive: true });
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

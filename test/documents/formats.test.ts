@@ -56,8 +56,8 @@ describe('Markdown', () => {
     expect(body('<details open>\n\n*a*<br>&copy;\n\n</details>')).toBe(
       '<details open="">\n<p><em>a</><br/>©</>\n</>',
     );
-    expect(body('<svg xmlns="http://www.w3.org/2000/svg"><use xlink:href="#a" @b="c"/></svg>')).toContain(
-      '<Q{http://www.w3.org/2000/svg}use xlink:href="#a" _b="c"/>',
+    expect(body('<svg xmlns="http://www.w3.org/2000/svg"><use xlink:href="#a" v:b="c"/></svg>')).toContain(
+      '<Q{http://www.w3.org/2000/svg}use xlink:href="#a" v_b="c"/>',
     );
   });
 

@@ -1,0 +1,3 @@
+export default {
+  pages: [{ match: 'book.xml', stylesheet: 'chapters.xsl', output: 'index.html' }],
+};

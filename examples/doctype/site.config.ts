@@ -1,0 +1,3 @@
+export default {
+  pages: [{ match: 'seeds.xml', stylesheet: 'catalogue.xsl', output: 'catalogue.xml' }],
+};

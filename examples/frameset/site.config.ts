@@ -1,0 +1,3 @@
+export default {
+  pages: [{ match: 'tea.xml', stylesheet: 'frameset.xsl', output: 'index.html' }],
+};

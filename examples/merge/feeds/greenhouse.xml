@@ -1,0 +1,3 @@
+<news>
+  <item date="2025-03-02">Tomatoes & peppers are sown.</item>
+</news>

@@ -1,0 +1,3 @@
+export default {
+  pages: [{ match: 'planet.xml', stylesheet: 'planet.xsl', output: 'index.html' }],
+};

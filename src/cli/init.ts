@@ -1,0 +1,44 @@
+import { resolve } from 'node:path';
+import { fail } from '../diagnostics/error.js';
+import { createSite, STARTERS } from '../site/starters.js';
+import { readArguments } from './arguments.js';
+import { counted, printAnswer } from './printer.js';
+
+const choices = Object.entries(STARTERS).map(([name, summary]) => `  ${name.padEnd(9)}${summary}`);
+
+export const usage = `Usage: treepress init [DIR] --template NAME
+
+Starts a site in DIR, or in this folder. It never overwrites a file. The starters are:
+
+${choices.join('\n')}`;
+
+const DOCBOOK_HELP = `This starter needs the DocBook XSL stylesheets, which it finds through your XML catalog:
+
+  Debian, Ubuntu  sudo apt install docbook-xsl-ns
+  Fedora          sudo dnf install docbook5-style-xsl
+  macOS           brew install docbook-xsl, then set XML_CATALOG_FILES as it says
+  Elsewhere       unpack them in the project, and change the import in templates/manual.xsl
+`;
+
+export async function run(args: string[]): Promise<number> {
+  const { options, positionals } = readArguments(args, { template: 'text' }, 1);
+  const { template } = options;
+  if (template === undefined) fail('usage', `Choose a starter with --template:\n${choices.join('\n')}`);
+  const folder = positionals[0] ?? '.';
+  const { written, kept } = createSite(resolve(folder), template);
+
+  printAnswer(`Wrote the ${template} starter (${counted(written.length, 'file')}) to ${resolve(folder)}`);
+  if (kept.length > 0) printAnswer(`Left as they were: ${kept.join(', ')}`);
+  printAnswer('');
+  if (template === 'docbook') printAnswer(DOCBOOK_HELP);
+  const steps = [
+    ...(resolve(folder) === process.cwd()
+      ? []
+      : [`cd ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`]),
+    kept.includes('package.json') ? 'npm install --save-dev treepress   # unless you have' : 'npm install',
+    'npx treepress dev     # preview the site as you edit',
+    'npx treepress build   # write it to dist/',
+  ];
+  printAnswer(`Next steps:\n\n${steps.map((step) => `  ${step}`).join('\n')}`);
+  return 0;
+}

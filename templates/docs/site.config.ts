@@ -1,0 +1,21 @@
+import type { Config } from 'treepress';
+
+export default {
+  // Where the site will be published. `treepress build --url` overrides it.
+  url: 'https://example.org/',
+  search: true,
+  params: { title: 'Field Guide', language: 'en' },
+  pages: [
+    {
+      match: '**/*.md',
+      stylesheet: 'templates/page.xsl',
+      output: (source) => source.path.replace(/((^|\/)index)?\.md$/, '/index.html').replace(/^\//, ''),
+      // The sidebar is made of these, so editing the text of a page rebuilds only that page.
+      meta: {
+        title: '(/document/meta/title, /document/body/h1)[1]',
+        parts: 'string-join(/document[meta/split = "true"]/body/h2 ! (@id || " " || .), "\n")',
+      },
+    },
+    { stylesheet: 'templates/404.xsl', output: '404.html' },
+  ],
+} satisfies Config;
