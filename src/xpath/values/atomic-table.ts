@@ -1,13 +1,14 @@
 import type { QName } from '../../tree/qname.js';
 import { XS } from '../types/atomic-types.js';
+import { SortedTexts } from './collations/sorted-texts.js';
 import { comparableText, sameValue, type Comparer } from './compare.js';
 import { DateTime } from './date-time.js';
 import { isNumeric, typeOf, type Atomic } from './items.js';
 import { numericToDouble } from './numeric.js';
 import { atomicToString } from './strings.js';
 
-interface Entry<K, V> {
-  readonly key: K;
+interface Entry<V> {
+  readonly key: Atomic;
   value: V;
 }
 
@@ -16,20 +17,20 @@ export class AtomicTable<V> {
   /** Text, by its collation key. */
   private readonly texts = new Map<string, V>();
   /** Text in order, under a collation that has no keys. */
-  private readonly sortedTexts: Entry<string, V>[] = [];
-  private buckets = new Map<unknown, Entry<Atomic, V>[]>();
+  private readonly sortedTexts: SortedTexts<V>;
+  private buckets = new Map<unknown, Entry<V>[]>();
   /** A float can equal many decimals, so once one is seen all numbers hash at single precision. */
   private singlePrecision = false;
 
-  constructor(private readonly comparer: Comparer) {}
+  constructor(private readonly comparer: Comparer) {
+ this.sortedTexts = new SortedTexts(comparer.collation);
+}
 
   get(key: Atomic): V | undefined {
     const text = comparableText(key);
     if (text === null) return this.entryIn(this.bucketOf(key), key)?.value;
     const { collation } = this.comparer;
-    if (collation.key) return this.texts.get(collation.key(text));
-    const index = this.search(text);
-    return index < 0 ? undefined : this.sortedTexts[index].value;
+    return collation.key ? this.texts.get(collation.key(text)) : this.sortedTexts.get(text);
   }
 
   set(key: Atomic, value: V): void {
@@ -42,34 +43,15 @@ export class AtomicTable<V> {
 
   private setText(text: string, value: V): void {
     const { collation } = this.comparer;
-    if (collation.key) {
-      this.texts.set(collation.key(text), value);
-      return;
-    }
-    const index = this.search(text);
-    if (index < 0) this.sortedTexts.splice(~index, 0, { key: text, value });
-    else this.sortedTexts[index].value = value;
+    if (collation.key) this.texts.set(collation.key(text), value);
+ else this.sortedTexts.ensure(text, () => value).value = value;
   }
 
-  /** The index of the text, or the complement of the index where it belongs. */
-  private search(text: string): number {
-    let low = 0;
-    let high = this.sortedTexts.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      const order = this.comparer.collation.compare(text, this.sortedTexts[middle].key);
-      if (order === 0) return middle;
-      if (order < 0) high = middle;
-      else low = middle + 1;
-    }
-    return ~low;
-  }
-
-  private entryIn(bucket: Entry<Atomic, V>[] | undefined, key: Atomic): Entry<Atomic, V> | undefined {
+  private entryIn(bucket: Entry<V>[] | undefined, key: Atomic): Entry<V> | undefined {
     return bucket?.find((entry) => sameValue(entry.key, key, this.comparer));
   }
 
-  private bucketOf(key: Atomic): Entry<Atomic, V>[] | undefined {
+  private bucketOf(key: Atomic): Entry<V>[] | undefined {
     if (!this.singlePrecision && typeOf(key) === XS.float) {
       const entries = [...this.buckets.values()].flat();
       this.singlePrecision = true;
@@ -79,7 +61,7 @@ export class AtomicTable<V> {
     return this.buckets.get(this.hash(key));
   }
 
-  private insert(entry: Entry<Atomic, V>): void {
+  private insert(entry: Entry<V>): void {
     const hash = this.hash(entry.key);
     const bucket = this.buckets.get(hash);
     if (bucket) bucket.push(entry);
