@@ -61,4 +61,6 @@ export interface Environment {
 /** What running code passes down. XSLT adds its own components. The focus travels in arguments. */
 export interface DynamicContext {
   readonly environment: Environment;
+  /** The context inside a function, which sees none of the state that instructions set. */
+  forFunction(): DynamicContext;
 }

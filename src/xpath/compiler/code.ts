@@ -1,0 +1,98 @@
+/**
+ * Generated JavaScript. The only way to make it is the `js` template, which takes whatever is put into it
+ * as data: strings are quoted, and objects and functions travel by reference. So no text from a stylesheet
+ * can become code.
+ */
+export class Code {
+  constructor(
+    readonly parts: readonly string[],
+    readonly values: readonly Embeddable[],
+  ) {}
+}
+
+/** A variable of the generated code. It gets its name when the code is linked. */
+export class Identifier extends Code {
+  constructor() {
+    super([], []);
+  }
+}
+
+export type Embeddable = Code | string | number | boolean | null | undefined | object;
+
+export function js(parts: TemplateStringsArray, ...values: Embeddable[]): Code {
+  return new Code(parts, values);
+}
+
+export const NOTHING = js``;
+
+function separated(values: readonly Embeddable[], separator: string): Code {
+  if (values.length === 0) return NOTHING;
+  return new Code(['', ...new Array<string>(values.length - 1).fill(separator), ''], values);
+}
+
+export function commaList(values: readonly Embeddable[]): Code {
+  return separated(values, ', ');
+}
+
+export function statements(codes: readonly Code[]): Code {
+  return separated(codes, '\n');
+}
+
+/** The concatenation of string expressions. */
+export function joinStrings(values: readonly Embeddable[]): Code {
+  return values.length === 0 ? js`''` : js`(${separated(values, ' + ')})`;
+}
+
+export function allOf(conditions: readonly Code[]): Code {
+  return conditions.length === 0 ? js`true` : js`(${separated(conditions, ' && ')})`;
+}
+
+export function anyOf(conditions: readonly Code[]): Code {
+  return conditions.length === 0 ? js`false` : js`(${separated(conditions, ' || ')})`;
+}
+
+/** A call of a run-time helper. */
+export function call(helper: (...args: never[]) => unknown, ...args: Embeddable[]): Code {
+  return js`${helper}(${commaList(args)})`;
+}
+
+class Linker {
+  source = '';
+  readonly constants: object[] = [];
+  private readonly names = new Map<object, string>();
+
+  write(value: Embeddable): void {
+    if (value instanceof Code && !(value instanceof Identifier)) {
+      const { parts, values } = value;
+      for (let index = 0; index < values.length; index++) {
+        this.source += parts[index];
+        this.write(values[index]);
+      }
+      this.source += parts[values.length];
+    } else {
+      this.source += this.spell(value);
+    }
+  }
+
+  private spell(value: Embeddable): string {
+    if (typeof value === 'string') return JSON.stringify(value);
+    if (typeof value === 'number' && (value < 0 || Object.is(value, -0))) return `(-${-value})`;
+    if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return String(value);
+    let name = this.names.get(value);
+    if (name === undefined) {
+      name = value instanceof Identifier ? `v${this.names.size}` : `k${this.constants.push(value) - 1}`;
+      this.names.set(value, name);
+    }
+    return name;
+  }
+}
+
+/** Evaluates a function expression. This is the one place where text becomes code. */
+export function link<T extends (...args: never[]) => unknown>(code: Code): T {
+  const linker = new Linker();
+  linker.write(code);
+  const declarations = linker.constants.map((_, index) => `const k${index} = constants[${index}];`);
+  // The parentheses make V8 compile the function at once, rather than parse it twice.
+  const source = `'use strict';${declarations.join('')}\nreturn (${linker.source});`;
+  return new Function('constants', source)(linker.constants) as T;
+}

@@ -1,0 +1,39 @@
+import type { Expr } from '../parser/ast.js';
+import { filterByConstant, filterItems, findItem, itemAt, lastOf, predicateTruth } from '../runtime/paths.js';
+import { fixedPosition, isInvariant, mayBeNumeric } from './analysis.js';
+import { call, js, type Code } from './code.js';
+import { emitBoolean, emitSequence } from './coercions.js';
+import { asArray, boxed, firstItem, type Compiled } from './compiled.js';
+import { Focus, withFocus, type Scope } from './scope.js';
+
+/** The truth of a predicate for the focus of `scope`. */
+export function emitPredicate(predicate: Expr, scope: Scope): Code {
+  if (scope.optimize && !mayBeNumeric(predicate, scope)) return emitBoolean(predicate, scope);
+  return call(predicateTruth, emitSequence(predicate, scope), scope.focus.positionCode);
+}
+
+/** A predicate as a function of the item, its position and the size. */
+export function predicateFunction(items: Compiled, predicate: Expr, scope: Scope): Code {
+  const focus = new Focus(boxed(items));
+  return js`(${focus.parameters}) => ${emitPredicate(predicate, withFocus(scope, focus))}`;
+}
+
+export function applyPredicate(base: Compiled, predicate: Expr, scope: Scope): Compiled {
+  const items = boxed(base);
+  const position = scope.optimize ? fixedPosition(predicate) : null;
+  if (position === 1) return firstItem(items);
+  if (position === 'last') return { ...items, shape: 'optional', code: call(lastOf, asArray(items)) };
+  if (position !== null) return { ...items, shape: 'optional', code: call(itemAt, asArray(items), position) };
+  if (scope.optimize && isInvariant(predicate)) {
+    const value = js`() => ${emitSequence(predicate, scope)}`;
+    return { ...items, shape: 'any', code: call(filterByConstant, asArray(items), value) };
+  }
+  const accept = predicateFunction(items, predicate, scope);
+  return { ...items, shape: 'array', code: call(filterItems, asArray(items), accept) };
+}
+
+/** `base[predicate][1]`, which can stop at the first match. */
+export function firstMatching(base: Compiled, predicate: Expr, scope: Scope): Compiled {
+  const code = call(findItem, asArray(base), predicateFunction(base, predicate, scope));
+  return { ...boxed(base), shape: 'optional', code };
+}

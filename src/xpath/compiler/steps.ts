@@ -1,0 +1,95 @@
+import { AXES, WHOLE_NAME, isReverseAxis } from '../../tree/axes.js';
+import { KIND_MASK, nameCodeOf } from '../../tree/node.js';
+import { qname } from '../../tree/qname.js';
+import type { Expr, ExprOf } from '../parser/ast.js';
+import { evaluatePath, findFrom, nthOnAxis, reversed, selectFrom, selectOnAxis } from '../runtime/paths.js';
+import { matchesNodeTest } from '../types/matching.js';
+import type { NodeTest } from '../types/sequence-type.js';
+import { fixedPosition, isPositional } from './analysis.js';
+import { allOf, call, js, type Code } from './code.js';
+import { emitBoolean } from './coercions.js';
+import { atMostOne, type Compiled, type Shape } from './compiled.js';
+import { applyPredicate } from './predicates.js';
+import { Focus, withFocus, type Scope } from './scope.js';
+
+export type Step = ExprOf<'step'>;
+
+/** A node test as `(node.nameCode & mask) === code`. If that is not `exact`, it only narrows the search. */
+export interface CodeTest {
+  readonly mask: number;
+  readonly code: number;
+  readonly exact: boolean;
+}
+
+export function codeTestOf({ kind, uri, local, annotation, documentElement }: NodeTest): CodeTest {
+  const plain = annotation === undefined && documentElement === undefined;
+  if (kind !== undefined && uri !== undefined && local !== undefined) {
+    return { mask: WHOLE_NAME, code: nameCodeOf(kind, qname(local, uri)), exact: plain };
+  }
+  const exact = plain && uri === undefined && local === undefined;
+  return kind === undefined ? { mask: 0, code: 0, exact } : { mask: KIND_MASK, code: kind, exact };
+}
+
+export function nodes(shape: Shape, code: Code): Compiled {
+  return { code, kind: 'node', shape };
+}
+
+/** The `mask, code, accept` arguments of a scan. Predicates that ignore position are tested as it goes. */
+function scanArguments(test: NodeTest, predicates: readonly Expr[], scope: Scope): Code {
+  const { mask, code, exact } = codeTestOf(test);
+  if (exact && predicates.length === 0) return js`${mask}, ${code}, null`;
+  const focus = new Focus({ kind: 'node' });
+  const conditions = predicates.map((predicate) => emitBoolean(predicate, withFocus(scope, focus)));
+  if (!exact) conditions.unshift(call(matchesNodeTest, focus.itemCode, test));
+  return js`${mask}, ${code}, (${focus.itemCode}) => ${allOf(conditions)}`;
+}
+
+function selectsAtMostOne({ axis, test }: Step): boolean {
+  return (
+    axis === 'self' || axis === 'parent' || (axis === 'attribute' && codeTestOf(test).mask === WHOLE_NAME)
+  );
+}
+
+export function ignoresPosition(step: Step, scope: Scope): boolean {
+  return scope.optimize && !step.predicates.some((predicate) => isPositional(predicate, scope));
+}
+
+/** The first node that a step meets. The step must ignore position. */
+export function emitFind(origins: Compiled, step: Step, scope: Scope): Compiled {
+  const scan = AXES[step.axis];
+  const test = scanArguments(step.test, step.predicates, scope);
+  if (origins.shape === 'one') return nodes('optional', call(scan, origins.code, test, null));
+  return nodes('optional', call(findFrom, scan, origins.code, test));
+}
+
+function emitPositionalStep(origin: Code, step: Step, scope: Scope): Compiled {
+  const scan = AXES[step.axis];
+  const split = scope.optimize ? step.predicates.findIndex((predicate) => isPositional(predicate, scope)) : 0;
+  const test = scanArguments(step.test, step.predicates.slice(0, split), scope);
+  const remaining = step.predicates.slice(split);
+  const position = scope.optimize ? fixedPosition(remaining[0]) : null;
+  let result = nodes('array', call(selectOnAxis, scan, origin, test));
+  if (typeof position === 'number') {
+    remaining.shift();
+    result = nodes(
+      'optional',
+      position === 1 ? call(scan, origin, test, null) : call(nthOnAxis, scan, origin, test, position),
+    );
+  }
+  for (const predicate of remaining) result = applyPredicate(result, predicate, scope);
+  if (!isReverseAxis(step.axis) || atMostOne(result)) return result;
+  return nodes('array', call(reversed, result.code));
+}
+
+/** A step from each of `origins`, with the result in document order. */
+export function emitStep(origins: Compiled, step: Step, scope: Scope): Compiled {
+  if (ignoresPosition(step, scope)) {
+    if (atMostOne(origins) && selectsAtMostOne(step)) return emitFind(origins, step, scope);
+    const test = scanArguments(step.test, step.predicates, scope);
+    return nodes('array', call(selectFrom, AXES[step.axis], origins.code, test, isReverseAxis(step.axis)));
+  }
+  if (origins.shape === 'one') return emitPositionalStep(origins.code, step, scope);
+  const { itemCode } = new Focus({ kind: 'node' });
+  const fromOne = emitPositionalStep(itemCode, step, scope);
+  return nodes('array', call(evaluatePath, origins.code, js`(${itemCode}) => ${fromOne.code}`));
+}

@@ -1,0 +1,215 @@
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { FN_NS } from '../../tree/namespace-uris.js';
+import type { QName } from '../../tree/qname.js';
+import type { StaticContext } from '../context.js';
+import { XS } from '../types/atomic-types.js';
+import { ANY_SEQUENCE, type SequenceType } from '../types/sequence-type.js';
+import { cast } from '../values/cast.js';
+import { integer } from '../values/items.js';
+import type { Callee, Expr, Variable } from './ast.js';
+import type { Token } from './lexer.js';
+import { TypeParser } from './type-parser.js';
+
+/** The names that an expression may use. */
+export interface ParseContext {
+  readonly site: StaticContext;
+  readonly nestingLimit?: number;
+  findVariable(name: QName): Variable | undefined;
+  findFunction(name: QName, arity: number): Callee | undefined;
+  /** For suggestions in error messages. */
+  variableNames(): Iterable<string>;
+  functionNames(uri: string): Iterable<string>;
+}
+
+const RESERVED_FUNCTION_NAMES = new Set(
+  (
+    'array attribute comment document-node element empty-sequence function if item map namespace-node node ' +
+    'processing-instruction schema-attribute schema-element switch text typeswitch'
+  ).split(' '),
+);
+
+/** No standard function takes more arguments than this, so it bounds the search for a helpful message. */
+const USUAL_ARITIES = [0, 1, 2, 3, 4, 5];
+
+/** Primary and postfix expressions, and the variables in scope. */
+export abstract class PrimaryParser extends TypeParser {
+  private readonly rangeVariables: Variable[] = [];
+
+  constructor(
+    text: string,
+    start: number,
+    private readonly context: ParseContext,
+  ) {
+    super(text, start, context.site, context.nestingLimit);
+  }
+
+  abstract parseExpr(): Expr;
+  protected abstract parseExprSingle(): Expr;
+
+  protected parseVariableName(): QName {
+    this.lexer.expect('$');
+    return this.parseName('');
+  }
+
+  protected withVariables<T>(variables: readonly Variable[], parse: () => T): T {
+    this.rangeVariables.push(...variables);
+    const result = parse();
+    this.rangeVariables.length -= variables.length;
+    return result;
+  }
+
+  /** Whether a name starts a primary expression, rather than a step. */
+  protected atNamedPrimary(): boolean {
+    const { lexer } = this;
+    if (lexer.followedBy('(')) return !this.atKindTest();
+    return lexer.followedBy('#') || ((lexer.at('map') || lexer.at('array')) && lexer.followedBy('{'));
+  }
+
+  protected parsePostfix(): Expr {
+    const { lexer } = this;
+    let base = this.parsePrimary();
+    for (;;) {
+      if (lexer.accept('[')) base = { is: 'filter', base, predicate: this.closed(this.parseExpr(), ']') };
+      else if (lexer.at('(')) base = { is: 'dynamic-call', base, args: this.parseArguments() };
+      else if (lexer.accept('?')) base = { is: 'lookup', base, key: this.parseKeySpecifier() };
+      else return base;
+    }
+  }
+
+  protected parsePrimary(): Expr {
+    const { lexer } = this;
+    const { kind, text } = lexer.token;
+    if (kind === 'name') return this.parseNamedPrimary();
+    if (lexer.at('$')) return this.parseVariableReference();
+    if (lexer.accept('.')) return { is: 'context' };
+    if (lexer.accept('?')) return { is: 'lookup', base: { is: 'context' }, key: this.parseKeySpecifier() };
+    if (lexer.accept('['))
+      return { is: 'square-array', members: this.parseList(']', () => this.parseExprSingle()) };
+    if (lexer.accept('(')) {
+      const inner = this.parseEnclosed(')');
+      inner.parenthesized = true;
+      return inner;
+    }
+    if (kind === 'symbol' || kind === 'end' || kind === 'wildcard') lexer.unexpected('an expression');
+    lexer.next();
+    if (kind === 'string') return { is: 'literal', value: text };
+    if (kind === 'integer')
+      return { is: 'literal', value: integer(text.length < 16 ? Number(text) : BigInt(text)) };
+    return { is: 'literal', value: cast(text, XS[kind]) };
+  }
+
+  /** An optional expression and its closing symbol. */
+  private parseEnclosed(close: string): Expr {
+    return this.closed(this.lexer.at(close) ? { is: 'sequence', items: [] } : this.parseExpr(), close);
+  }
+
+  private parseVariableReference(): Expr {
+    const token = this.lexer.peek();
+    const name = this.parseVariableName();
+    const variable =
+      this.rangeVariables.findLast((bound) => bound.name.fingerprint === name.fingerprint) ??
+      this.context.findVariable(name);
+    if (variable) return { is: 'variable', variable };
+    const known = [
+      ...this.rangeVariables.map((bound) => bound.name.lexical),
+      ...this.context.variableNames(),
+    ];
+    const message = `The variable $${name.lexical} is not declared, or not in scope here.`;
+    return this.lexer.fail('XPST0008', message, token, didYouMean(name.lexical, known));
+  }
+
+  private parseKeySpecifier(): Expr | null {
+    const { lexer } = this;
+    const { token } = lexer;
+    if (lexer.accept('*')) return null;
+    if (token.kind === 'integer' || lexer.at('(')) return this.parsePrimary();
+    if (token.kind !== 'name' || token.uri !== null) lexer.unexpected('a key');
+    // In `map{$m?a:b}` the colon ends the key.
+    const key = token.prefix || token.local;
+    lexer.restartAt(token.start + key.length);
+    return { is: 'literal', value: key };
+  }
+
+  private parseNamedPrimary(): Expr {
+    const { lexer } = this;
+    if (lexer.at('function') && lexer.followedBy('(')) return this.parseInlineFunction();
+    if (lexer.followedBy('{')) {
+      const isMap = lexer.next().text === 'map';
+      lexer.next();
+      if (!isMap) return { is: 'curly-array', content: this.parseEnclosed('}') };
+      return { is: 'map', entries: this.parseList('}', () => this.parseMapEntry()) };
+    }
+    if (RESERVED_FUNCTION_NAMES.has(lexer.token.text)) {
+      lexer.fail('XPST0003', `"${lexer.token.text}" is a reserved word, and cannot name a function here.`);
+    }
+    if (!lexer.followedBy('#')) return this.parseFunctionCall([]);
+    const { token } = lexer;
+    const name = this.parseName(FN_NS);
+    lexer.next();
+    if (lexer.token.kind !== 'integer') lexer.unexpected('an arity');
+    return { is: 'function-ref', name, callee: this.resolveFunction(name, Number(lexer.next().text), token) };
+  }
+
+  private parseMapEntry(): [Expr, Expr] {
+    const key = this.closed(this.parseExprSingle(), ':');
+    return [key, this.parseExprSingle()];
+  }
+
+  protected parseFunctionCall(leading: readonly Expr[]): Expr {
+    const { token } = this.lexer;
+    const name = this.parseName(FN_NS);
+    const args = [...leading, ...this.parseArguments()];
+    const callee = this.resolveFunction(name, args.length, token);
+    if (args.every((arg) => arg !== null)) return { is: 'call', name, callee, args };
+    return { is: 'dynamic-call', base: { is: 'function-ref', name, callee }, args };
+  }
+
+  protected parseArguments(): (Expr | null)[] {
+    const { lexer } = this;
+    lexer.expect('(');
+    return this.parseList(')', () => {
+      const placeholder = lexer.at('?') && (lexer.followedBy(',') || lexer.followedBy(')'));
+      if (!placeholder) return this.parseExprSingle();
+      lexer.next();
+      return null;
+    });
+  }
+
+  private resolveFunction(name: QName, arity: number, token: Token): Callee {
+    const { context, lexer } = this;
+    const callee = context.findFunction(name, arity);
+    if (callee) return callee;
+    const arities = USUAL_ARITIES.filter((count) => context.findFunction(name, count));
+    if (arities.length > 0) {
+      const message = `${name.lexical}() takes ${arities.join(' or ')} argument(s), not ${arity}.`;
+      lexer.fail('XPST0017', message, token);
+    }
+    const namespace = name.uri === FN_NS ? '' : ` in the namespace "${name.uri}"`;
+    const remedy = didYouMean(name.local, context.functionNames(name.uri));
+    return lexer.fail('XPST0017', `There is no function named ${name.local}()${namespace}.`, token, remedy);
+  }
+
+  private parseTypeDeclaration(): SequenceType {
+    return this.lexer.accept('as') ? this.parseSequenceType() : ANY_SEQUENCE;
+  }
+
+  private parseInlineFunction(): Expr {
+    const { lexer } = this;
+    lexer.next();
+    lexer.next();
+    const parameters: Variable[] = [];
+    const types = this.parseList(')', () => {
+      const token = lexer.peek();
+      const name = this.parseVariableName();
+      if (parameters.some((other) => other.name.fingerprint === name.fingerprint)) {
+        lexer.fail('XQST0039', `The function has two parameters named $${name.lexical}.`, token);
+      }
+      parameters.push({ name });
+      return this.parseTypeDeclaration();
+    });
+    const signature = { parameters: types, result: this.parseTypeDeclaration() };
+    lexer.expect('{');
+    const body = this.withVariables(parameters, () => this.parseEnclosed('}'));
+    return { is: 'inline-function', parameters, signature, body };
+  }
+}

@@ -1,0 +1,194 @@
+import { fail } from '../../diagnostics/error.js';
+import { XdmNode, compareOrder, stringValue } from '../../tree/node.js';
+import type { DynamicContext, StaticContext } from '../context.js';
+import { XS } from '../types/atomic-types.js';
+import { atomize, effectiveBooleanValue } from '../values/atomize.js';
+import { toDouble } from '../values/cast.js';
+import { requireCollation } from '../values/collation.js';
+import {
+  generalComparePair,
+  valueCompare,
+  type Comparer,
+  type ComparisonOperator,
+} from '../values/compare.js';
+import { describeValue } from '../values/describe.js';
+import {
+  AtomicValue,
+  countOf,
+  firstOf,
+  isItemArray,
+  isNumeric,
+  typeOf,
+  type Atomic,
+  type Sequence,
+} from '../values/items.js';
+import { atomicToString } from '../values/strings.js';
+import { atomizeOperand, firstNumber10 } from './values.js';
+
+export function comparerOf(context: DynamicContext, site: StaticContext): Comparer {
+  const collation = requireCollation(site.defaultCollation, site.baseUri);
+  return { collation, implicitTimezone: context.environment.implicitTimezone };
+}
+
+function compareNumbers(operator: ComparisonOperator, a: number, b: number): boolean {
+  switch (operator) {
+    case 'eq':
+      return a === b;
+    case 'ne':
+      return a !== b;
+    case 'lt':
+      return a < b;
+    case 'le':
+      return a <= b;
+    case 'gt':
+      return a > b;
+    case 'ge':
+      return a >= b;
+  }
+}
+
+/** A double, or an integer that a double holds exactly. */
+function plainNumber(value: Sequence): number | null {
+  if (typeof value === 'number') return value;
+  if (!(value instanceof AtomicValue) || value.type !== XS.integer) return null;
+  return typeof value.value === 'number' ? value.value : null;
+}
+
+/** Null unless both sides are plain numbers, which needs none of the general rules. */
+function comparePlainNumbers(operator: ComparisonOperator, left: Sequence, right: Sequence): boolean | null {
+  const a = plainNumber(left);
+  const b = a === null ? null : plainNumber(right);
+  return a === null || b === null ? null : compareNumbers(operator, a, b);
+}
+
+export function compareValues(
+  operator: ComparisonOperator,
+  left: Sequence,
+  right: Sequence,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean | null {
+  const a = atomizeOperand(left, operator);
+  const b = atomizeOperand(right, operator);
+  if (a === null || b === null) return null;
+  return comparePlainNumbers(operator, a, b) ?? valueCompare(operator, a, b, comparerOf(context, site));
+}
+
+function isString(value: Atomic): boolean {
+  return typeOf(value).family === 'string';
+}
+
+/** One pair of a general comparison in XPath 1.0 compatibility mode (XPath 3.1, section 3.7.2). */
+function comparePair10(
+  operator: ComparisonOperator,
+  a: Atomic,
+  b: Atomic,
+  comparer: Comparer,
+  site: StaticContext,
+): boolean {
+  if (isNumeric(a) || isNumeric(b) || (operator !== 'eq' && operator !== 'ne')) {
+    const toNumber = site.xslt10 ? firstNumber10 : toDouble;
+    return compareNumbers(operator, toNumber(a), toNumber(b));
+  }
+  if (isString(a) || isString(b))
+    return valueCompare(operator, atomicToString(a), atomicToString(b), comparer);
+  return generalComparePair(operator, a, b, comparer, site.namespaces);
+}
+
+function isSingleBoolean(value: Sequence): boolean {
+  return typeof firstOf(value) === 'boolean' && countOf(value) === 1;
+}
+
+export function compareGeneral(
+  operator: ComparisonOperator,
+  left: Sequence,
+  right: Sequence,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean {
+  const plain = comparePlainNumbers(operator, left, right);
+  if (plain !== null) return plain;
+  if (site.compatible && (isSingleBoolean(left) || isSingleBoolean(right))) {
+    return compareNumbers(
+      operator,
+      Number(effectiveBooleanValue(left)),
+      Number(effectiveBooleanValue(right)),
+    );
+  }
+  const comparer = comparerOf(context, site);
+  const others = atomize(right);
+  for (const a of atomize(left)) {
+    for (const b of others) {
+      const holds = site.compatible
+        ? comparePair10(operator, a, b, comparer, site)
+        : generalComparePair(operator, a, b, comparer, site.namespaces);
+      if (holds) return true;
+    }
+  }
+  return false;
+}
+
+/** The text of a string or a node; null for other values, which compare by other rules. */
+function textOf(value: Sequence): string | null {
+  if (typeof value === 'string') return value;
+  return value instanceof XdmNode ? stringValue(value) : null;
+}
+
+/** `=` or `!=` under the code point collation. Strings and nodes, the usual operands, need no atomizing. */
+export function compareText(
+  equal: boolean,
+  left: Sequence,
+  right: Sequence,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean {
+  const wanted = textOf(isItemArray(right) && right.length === 1 ? right[0] : right);
+  if (wanted !== null) {
+    if (left === null) return false;
+    if (isItemArray(left)) {
+      let index = 0;
+      for (let text; index < left.length && (text = textOf(left[index])) !== null; index++) {
+        if ((text === wanted) === equal) return true;
+      }
+      if (index === left.length) return false;
+    } else {
+      const text = textOf(left);
+      if (text !== null) return (text === wanted) === equal;
+    }
+  }
+  return compareGeneral(equal ? 'eq' : 'ne', left, right, context, site);
+}
+
+export function nodeEquals(node: XdmNode | null, text: string): boolean {
+  return node !== null && stringValue(node) === text;
+}
+
+/** A comparison with a number in XSLT 1.0 mode, where strings and nodes become numbers. */
+export function compareWithNumber10(
+  operator: ComparisonOperator,
+  left: Sequence,
+  right: number,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean {
+  if (isSingleBoolean(left)) return compareGeneral(operator, left, right, context, site);
+  if (!isItemArray(left)) return left !== null && compareNumbers(operator, firstNumber10(left), right);
+  return left.some((item) => compareNumbers(operator, firstNumber10(item), right));
+}
+
+function nodeOperand(value: Sequence, operator: string): XdmNode | null {
+  const item = firstOf(value);
+  if (item === null || (item instanceof XdmNode && countOf(value) === 1)) return item;
+  return fail(
+    'XPTY0004',
+    `An operand of "${operator}" must be a single node, but it is ${describeValue(value)}.`,
+  );
+}
+
+export function compareNodes(operator: 'is' | '<<' | '>>', left: Sequence, right: Sequence): boolean | null {
+  const a = nodeOperand(left, operator);
+  const b = nodeOperand(right, operator);
+  if (a === null || b === null) return null;
+  if (operator === 'is') return a === b;
+  return operator === '<<' ? compareOrder(a, b) < 0 : compareOrder(a, b) > 0;
+}

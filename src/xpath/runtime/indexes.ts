@@ -1,0 +1,90 @@
+/**
+ * Memory for paths that depend on nothing but where they start. Trees and sequences never change, so an
+ * entry holds for as long as its origin lives, across transformations too.
+ */
+import { inDocumentOrder } from '../../tree/axes.js';
+import { XdmNode, stringValue } from '../../tree/node.js';
+import { XS } from '../types/atomic-types.js';
+import { AtomicValue, EMPTY, isItemArray, itemsOf, type Item, type Sequence } from '../values/items.js';
+import { filterItems } from './paths.js';
+import type { Focused } from './values.js';
+
+export type PathMemory = WeakMap<XdmNode, Sequence>;
+
+export function rememberPath(
+  memory: PathMemory,
+  root: XdmNode,
+  evaluate: (root: XdmNode) => Sequence,
+): Sequence {
+  let value = memory.get(root);
+  if (value === undefined) memory.set(root, (value = evaluate(root)));
+  return value;
+}
+
+interface Candidates {
+  readonly items: readonly Item[];
+  byKey: Map<string, XdmNode[]> | null;
+}
+
+export type JoinMemory = WeakMap<object, Candidates>;
+
+/** Fewer candidates than this are filtered faster than they are indexed. */
+const WORTH_INDEXING = 16;
+
+function indexByKey(items: readonly Item[], keysOf: (item: Item) => Sequence): Map<string, XdmNode[]> {
+  const byKey = new Map<string, XdmNode[]>();
+  for (const node of items as readonly XdmNode[]) {
+    for (const key of new Set(textKeys(keysOf(node)))) {
+      const nodes = byKey.get(key);
+      if (!nodes) byKey.set(key, [node]);
+      else nodes.push(node);
+    }
+  }
+  return byKey;
+}
+
+/** Null if any item would be compared as something other than a string. */
+function textKeys(value: Sequence): string[] | null {
+  const keys: string[] = [];
+  for (const item of itemsOf(value)) {
+    if (typeof item === 'string') keys.push(item);
+    else if (item instanceof XdmNode) keys.push(stringValue(item));
+    else if (item instanceof AtomicValue && item.type === XS.untypedAtomic) keys.push(item.value as string);
+    else return null;
+  }
+  return keys;
+}
+
+export interface Join {
+  /** The candidates, given where the path starts. */
+  select(origin: Sequence): readonly Item[];
+  /** The side of the comparison that depends on the candidate. It gives nodes. */
+  keysOf(item: Item): Sequence;
+  /** The side that does not. */
+  sought(): Sequence;
+  accept: Focused<boolean>;
+}
+
+/** `origin/path[key = sought]`. From its second use with one origin, it is a look-up in an index. */
+export function evaluateJoin(
+  memory: JoinMemory,
+  start: Sequence,
+  ordered: boolean,
+  join: Join,
+): readonly Item[] {
+  const origin = isItemArray(start) && start.length === 1 ? start[0] : start;
+  const known = origin !== null && typeof origin === 'object' ? memory.get(origin) : undefined;
+  if (!known) {
+    const items = join.select(origin);
+    if (items.length >= WORTH_INDEXING && items.every((item) => item instanceof XdmNode)) {
+      memory.set(origin as object, { items, byKey: null });
+    }
+    return filterItems(items, join.accept);
+  }
+  const keys = textKeys(join.sought());
+  // Several hits are merged in document order, which is right only if the candidates are in that order.
+  if (keys === null || (keys.length > 1 && !ordered)) return filterItems(known.items, join.accept);
+  const byKey = (known.byKey ??= indexByKey(known.items, join.keysOf));
+  if (keys.length === 1) return byKey.get(keys[0]) ?? EMPTY;
+  return inDocumentOrder(keys.flatMap((key) => byKey.get(key) ?? []));
+}

@@ -1,0 +1,194 @@
+/** Run-time helpers for steps, predicates and sets of nodes. */
+import { fail } from '../../diagnostics/error.js';
+import { inDocumentOrder, type Accept, type Scan } from '../../tree/axes.js';
+import { DOCUMENT, XdmNode, compareOrder } from '../../tree/node.js';
+import { effectiveBooleanValue } from '../values/atomize.js';
+import { numericToDouble } from '../values/cast.js';
+import { describeValue } from '../values/describe.js';
+import {
+  EMPTY,
+  countOf,
+  firstOf,
+  isItemArray,
+  isNumeric,
+  itemsOf,
+  type Item,
+  type Sequence,
+} from '../values/items.js';
+import { flatMapItems, requireFocus, type Focused } from './values.js';
+
+export type Nodes = XdmNode | readonly XdmNode[] | null;
+
+export function contextNode(item: Item | null): XdmNode {
+  if (item instanceof XdmNode) return item;
+  return fail(
+    'XPTY0020',
+    `A step needs a node as its context, but it has ${describeValue(requireFocus(item, item))}.`,
+  );
+}
+
+export function documentRoot(node: XdmNode): XdmNode {
+  const { root } = node.tree;
+  if (root.kind === DOCUMENT) return root;
+  return fail('XPDY0050', `"/" needs a document, but the root of this tree is ${describeValue(root)}.`);
+}
+
+function requireNodes(value: Sequence, code: string, label: string): Nodes {
+  if (value instanceof XdmNode) return value;
+  for (const item of itemsOf(value)) {
+    if (!(item instanceof XdmNode)) fail(code, `${label} must be nodes, but here is ${describeValue(item)}.`);
+  }
+  return value as Nodes;
+}
+
+export function pathOrigins(value: Sequence): Nodes {
+  return requireNodes(value, 'XPTY0019', 'What comes before "/"');
+}
+
+export function setOperand(value: Sequence): Nodes {
+  return requireNodes(value, 'XPTY0004', 'The operands of "|", "intersect" and "except"');
+}
+
+/** The nodes on an axis, in the order of the axis. */
+export function selectOnAxis(
+  scan: Scan,
+  origin: XdmNode,
+  mask: number,
+  code: number,
+  accept: Accept,
+): XdmNode[] {
+  const found: XdmNode[] = [];
+  scan(origin, mask, code, accept, found);
+  return found;
+}
+
+/** A step without positional predicates, from any number of nodes. */
+export function selectFrom(
+  scan: Scan,
+  origins: Nodes,
+  mask: number,
+  code: number,
+  accept: Accept,
+  reverse: boolean,
+): readonly XdmNode[] {
+  if (origins === null) return EMPTY;
+  const found: XdmNode[] = [];
+  if (isItemArray(origins) && origins.length !== 1) {
+    for (const origin of origins) scan(origin, mask, code, accept, found);
+    return inDocumentOrder(found);
+  }
+  scan(isItemArray(origins) ? origins[0] : origins, mask, code, accept, found);
+  return reverse ? found.reverse() : found;
+}
+
+/** The first node that a step meets. */
+export function findFrom(
+  scan: Scan,
+  origins: Nodes,
+  mask: number,
+  code: number,
+  accept: Accept,
+): XdmNode | null {
+  if (!isItemArray(origins)) return origins && scan(origins, mask, code, accept, null);
+  for (const origin of origins) {
+    const node = scan(origin, mask, code, accept, null);
+    if (node !== null) return node;
+  }
+  return null;
+}
+
+export function nthOnAxis(
+  scan: Scan,
+  origin: XdmNode,
+  mask: number,
+  code: number,
+  accept: Accept,
+  position: number,
+): XdmNode | null {
+  let seen = 0;
+  return scan(origin, mask, code, (node) => (accept === null || accept(node)) && ++seen === position, null);
+}
+
+export function reversed(value: Sequence): readonly Item[] {
+  const items = itemsOf(value);
+  return items.length > 1 ? items.toReversed() : items;
+}
+
+/** The general `/`. */
+export function evaluatePath(origins: Nodes, step: Focused<Sequence>): readonly Item[] {
+  const items = flatMapItems(itemsOf(origins), step);
+  let nodes = 0;
+  for (const item of items) if (item instanceof XdmNode) nodes++;
+  if (nodes === items.length) return inDocumentOrder(items as XdmNode[]);
+  return nodes === 0 ? items : fail('XPTY0018', 'The last step of a path gives both nodes and other values.');
+}
+
+export function filterItems(items: readonly Item[], accept: Focused<boolean>): Item[] {
+  const kept: Item[] = [];
+  for (let index = 0; index < items.length; index++) {
+    if (accept(items[index], index + 1, items.length)) kept.push(items[index]);
+  }
+  return kept;
+}
+
+export function findItem(items: readonly Item[], accept: Focused<boolean>): Item | null {
+  for (let index = 0; index < items.length; index++) {
+    if (accept(items[index], index + 1, items.length)) return items[index];
+  }
+  return null;
+}
+
+function positionIn(value: Sequence): number | null {
+  const item = firstOf(value);
+  return item !== null && isNumeric(item) && countOf(value) === 1 ? numericToDouble(item) : null;
+}
+
+export function predicateTruth(value: Sequence, position: number): boolean {
+  const wanted = positionIn(value);
+  return wanted === null ? effectiveBooleanValue(value) : wanted === position;
+}
+
+export function itemAt(items: readonly Item[], position: number): Item | null {
+  return Number.isInteger(position) && position >= 1 && position <= items.length ? items[position - 1] : null;
+}
+
+export function lastOf(items: readonly Item[]): Item | null {
+  return itemAt(items, items.length);
+}
+
+/** A predicate that ignores the focus has one value for all items. */
+export function filterByConstant(items: readonly Item[], predicate: () => Sequence): Sequence {
+  if (items.length === 0) return null;
+  const value = predicate();
+  const position = positionIn(value);
+  if (position !== null) return itemAt(items, position);
+  return effectiveBooleanValue(value) ? items : null;
+}
+
+function merge(a: readonly XdmNode[], b: readonly XdmNode[]): XdmNode[] {
+  const merged: XdmNode[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < a.length && j < b.length) {
+    const order = compareOrder(a[i], b[j]);
+    merged.push(order <= 0 ? a[i++] : b[j]);
+    if (order >= 0) j++;
+  }
+  while (i < a.length) merged.push(a[i++]);
+  while (j < b.length) merged.push(b[j++]);
+  return merged;
+}
+
+/** Operands are nearly always in order, so they are merged, and the result is only checked. */
+export function union(operands: readonly Nodes[]): readonly XdmNode[] {
+  let all: XdmNode[] = [];
+  for (const operand of operands) {
+    if (countOf(operand) > 0) all = merge(all, itemsOf(operand) as readonly XdmNode[]);
+  }
+  return inDocumentOrder(all);
+}
+
+export function intersect(left: Nodes, right: Nodes, keepShared: boolean): readonly XdmNode[] {
+  const others = new Set(itemsOf(right));
+  return inDocumentOrder(itemsOf(left).filter((node) => others.has(node) === keepShared) as XdmNode[]);
+}
