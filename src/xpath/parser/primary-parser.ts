@@ -90,7 +90,7 @@ export abstract class PrimaryParser extends TypeParser {
       inner.parenthesized = true;
       return inner;
     }
-    if (kind === 'symbol' || kind === 'end' || kind === 'wildcard') lexer.unexpected('an expression');
+    if (kind === 'symbol' || kind === 'end' || kind === 'wildcard') return lexer.unexpected('an expression');
     lexer.next();
     if (kind === 'string') return { is: 'literal', value: text };
     if (kind === 'integer')
