@@ -58,6 +58,11 @@ export function baseUriOf(node: XdmNode): string | null {
   const references: string[] = [];
   let base = node.tree.baseUri;
   for (let current: XdmNode | null = node; current !== null; current = current.parent) {
+    const inclusionBase = node.tree.annotations?.inclusionBases.get(current);
+    if (inclusionBase !== undefined) {
+      base = inclusionBase;
+      break;
+    }
     const reference = attributeValue(current, 'base', XML_NS);
     if (reference !== undefined) references.push(reference);
     const entityUri = entityUris?.get(current);

@@ -13,6 +13,8 @@ export interface UnparsedEntity {
 export class TreeAnnotations {
   /** The file of each element or instruction that starts an external entity or an inclusion. */
   readonly entityUris = new Map<XdmNode, string>();
+  /** The base URI of each node that starts an inclusion. It accounts for the node's own `xml:base`. */
+  readonly inclusionBases = new Map<XdmNode, string>();
   readonly idAttributes = new Set<XdmNode>();
   /** Attributes declared as IDREF or IDREFS. */
   readonly idrefAttributes = new Set<XdmNode>();

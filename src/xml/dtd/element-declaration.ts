@@ -1,0 +1,53 @@
+import type { DtdScanner } from './scanner.js';
+
+/** Long choices of plain names make up most of a large DTD, and one native match passes over many of them. */
+const MORE_CHOICES = /(?:[ \t\n]*\|[ \t\n]*[A-Za-z_][\w.:-]*(?=[ \t\n|)]|$)){1,500}/y;
+
+function skipOccurrence(scanner: DtdScanner): void {
+  const sign = scanner.text[scanner.offset];
+  if (sign === '?' || sign === '*' || sign === '+') scanner.offset++;
+}
+
+function readMixedContent(scanner: DtdScanner): void {
+  let hasElements = false;
+  for (scanner.skipSpace(); !scanner.accept(')'); scanner.skipSpace()) {
+    hasElements = true;
+    if (scanner.match(MORE_CHOICES)) continue;
+    if (!scanner.accept('|')) scanner.expected('"|" or ")"');
+    scanner.skipSpace();
+    scanner.name('an element name');
+  }
+  if (!scanner.accept('*') && hasElements) scanner.expected('"*" after a choice of text and elements');
+}
+
+/** Starts inside the outer group. */
+function readElementContent(scanner: DtdScanner): void {
+  /** For each open group its separator, once it has one. */
+  const separators = [''];
+  for (;;) {
+    for (scanner.skipSpace(); scanner.accept('('); scanner.skipSpace()) separators.push('');
+    scanner.name('an element name or "("');
+    skipOccurrence(scanner);
+    if (separators.at(-1) !== ',' && scanner.match(MORE_CHOICES)) separators[separators.length - 1] = '|';
+    for (scanner.skipSpace(); scanner.accept(')'); scanner.skipSpace()) {
+      skipOccurrence(scanner);
+      separators.pop();
+      if (separators.length === 0) return;
+    }
+    const earlier = separators.pop();
+    const separator = earlier || (scanner.sees(',') ? ',' : '|');
+    if (!scanner.accept(separator)) scanner.expected(earlier ? `"${earlier}" or ")"` : '",", "|" or ")"');
+    separators.push(separator);
+  }
+}
+
+/** Checks the syntax after `<!ELEMENT`. Nothing is kept, since documents are not validated. */
+export function readElementDeclaration(scanner: DtdScanner): void {
+  scanner.name('an element name');
+  scanner.requireSpace();
+  if (scanner.accept('EMPTY') || scanner.accept('ANY')) return;
+  if (!scanner.accept('(')) scanner.expected('EMPTY, ANY or "("');
+  scanner.skipSpace();
+  if (scanner.accept('#PCDATA')) readMixedContent(scanner);
+  else readElementContent(scanner);
+}
