@@ -48,7 +48,11 @@ function layOut(numeral: string, picture: SubPicture, format: DecimalFormat): st
   const zero = format['zero-digit'].codePointAt(0)!;
   const text = renderDigits(padded, zero, picture.integerGrouping);
   if (fraction === '' && !picture.keepsPoint) return text;
-  return text + format['decimal-separator'] + renderDigits(fraction, zero, picture.fractionGrouping ?? null, 'left');
+  return (
+    text +
+    format['decimal-separator'] +
+    renderDigits(fraction, zero, picture.fractionGrouping ?? null, 'left')
+  );
 }
 
 function formatDecimal(size: Decimal, picture: SubPicture, format: DecimalFormat): string {
@@ -103,7 +107,12 @@ function recoverPicture10(picture: string, format: DecimalFormat, report: Report
 }
 
 /** XSLT 1.0 leaves rounding open. Like libxslt, this rounds halves up and only warns of a bad picture. */
-export function formatNumber10(value: number, picture: string, format: DecimalFormat, report: Reporter): string {
+export function formatNumber10(
+  value: number,
+  picture: string,
+  format: DecimalFormat,
+  report: Reporter,
+): string {
   if (Number.isNaN(value)) return format.NaN;
   const { positive, negative } = recoverPicture10(picture, format, report);
   const part = value < 0 ? negative : positive;

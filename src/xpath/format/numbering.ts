@@ -53,13 +53,20 @@ export function applyCase(text: string, letterCase: LetterCase): string {
 }
 
 /** Writes a whole number. */
-export function applyNumbering(value: number | bigint, numbering: Numbering, lang: string | undefined): string {
+export function applyNumbering(
+  value: number | bigint,
+  numbering: Numbering,
+  lang: string | undefined,
+): string {
   if (value < 0) return `-${applyNumbering(-value, numbering, lang)}`;
   const { digits, words, sequence, ordinal } = numbering;
   if (words && value <= GREATEST_IN_WORDS) {
     const language = wordsOf(lang);
     const number = Number(value);
-    return applyCase(ordinal === undefined ? language.cardinal(number) : language.ordinal(number, ordinal), words);
+    return applyCase(
+      ordinal === undefined ? language.cardinal(number) : language.ordinal(number, ordinal),
+      words,
+    );
   }
   const text = sequence && value <= Number.MAX_SAFE_INTEGER ? sequence(Number(value)) : null;
   if (text !== null) return text;

@@ -23,8 +23,8 @@ export class AtomicTable<V> {
   private singlePrecision = false;
 
   constructor(private readonly comparer: Comparer) {
- this.sortedTexts = new SortedTexts(comparer.collation);
-}
+    this.sortedTexts = new SortedTexts(comparer.collation);
+  }
 
   get(key: Atomic): V | undefined {
     const text = comparableText(key);
@@ -44,7 +44,7 @@ export class AtomicTable<V> {
   private setText(text: string, value: V): void {
     const { collation } = this.comparer;
     if (collation.key) this.texts.set(collation.key(text), value);
- else this.sortedTexts.ensure(text, () => value).value = value;
+    else this.sortedTexts.ensure(text, () => value).value = value;
   }
 
   private entryIn(bucket: Entry<V>[] | undefined, key: Atomic): Entry<V> | undefined {

@@ -24,7 +24,8 @@ let grammars: readonly RegExp[] | undefined;
 
 /** For text in lower case, with single spaces. */
 function buildGrammars(): RegExp[] {
-  const dayName = '(?:(?:(?:mon|fri|sun)(?:day)?|tue(?:sday)?|wed(?:nesday)?|thu(?:rsday)?|sat(?:urday)?),? )?';
+  const dayName =
+    '(?:(?:(?:mon|fri|sun)(?:day)?|tue(?:sday)?|wed(?:nesday)?|thu(?:rsday)?|sat(?:urday)?),? )?';
   const separator = '(?: | ?- ?)';
   const day = '(?<day>\\d\\d?)';
   const month = `(?<month>${MONTHS})`;

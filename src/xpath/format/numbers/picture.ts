@@ -47,7 +47,9 @@ export function countOf(shape: string, signs: string): number {
 
 /** The power of ten that the percent and per-mille signs among some passive characters call for. */
 export function shiftOf(passive: readonly string[], format: DecimalFormat, reject: Reject): number {
-  const signs = passive.filter((character) => character === format.percent || character === format['per-mille']);
+  const signs = passive.filter(
+    (character) => character === format.percent || character === format['per-mille'],
+  );
   if (signs.length > 1) reject('it has more than one percent or per-mille sign');
   if (signs.length === 0) return 0;
   return signs[0] === format.percent ? 2 : 3;
@@ -125,7 +127,9 @@ function parseSubPicture(text: string, format: DecimalFormat, reject: Reject): S
     minimumFractionSize,
     maximumFractionSize,
     integerGrouping: groupingOf(separatorsIn([...whole].reverse(), format), countOf(whole, '0#')),
-    fractionGrouping: fraction.includes(',') ? { separators: separatorsIn([...fraction], format), interval: 0 } : null,
+    fractionGrouping: fraction.includes(',')
+      ? { separators: separatorsIn([...fraction], format), interval: 0 }
+      : null,
     exponent: hasExponent ? { minimumSize: exponents[0].length, scalingFactor } : undefined,
   };
 }

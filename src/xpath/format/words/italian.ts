@@ -5,9 +5,32 @@ const SMALL = [
   'zero', 'uno', 'due', 'tre', 'quattro', 'cinque', 'sei', 'sette', 'otto', 'nove', 'dieci', 'undici',
   'dodici', 'tredici', 'quattordici', 'quindici', 'sedici', 'diciassette', 'diciotto', 'diciannove',
 ];
-const TENS = ['', '', 'venti', 'trenta', 'quaranta', 'cinquanta', 'sessanta', 'settanta', 'ottanta', 'novanta'];
+const TENS = [
+  '',
+  '',
+  'venti',
+  'trenta',
+  'quaranta',
+  'cinquanta',
+  'sessanta',
+  'settanta',
+  'ottanta',
+  'novanta',
+];
 const SCALES = ['', '', 'milione', 'miliardo', 'bilione'];
-const FIRST_STEMS = ['', 'prim', 'second', 'terz', 'quart', 'quint', 'sest', 'settim', 'ottav', 'non', 'decim'];
+const FIRST_STEMS = [
+  '',
+  'prim',
+  'second',
+  'terz',
+  'quart',
+  'quint',
+  'sest',
+  'settim',
+  'ottav',
+  'non',
+  'decim',
+];
 
 function remainder(value: number): string {
   return value === 0 ? '' : unaccented(value);
@@ -15,7 +38,8 @@ function remainder(value: number): string {
 
 function unaccented(value: number): string {
   if (value < 20) return SMALL[value];
-  if (value < 100) return (TENS[Math.floor(value / 10)] + remainder(value % 10)).replace(/[ai](uno|otto)$/, '$1');
+  if (value < 100)
+    return (TENS[Math.floor(value / 10)] + remainder(value % 10)).replace(/[ai](uno|otto)$/, '$1');
   if (value < 1000) {
     const count = value < 200 ? '' : SMALL[Math.floor(value / 100)];
     return `${count}cento${remainder(value % 100)}`.replace('oo', 'o');
@@ -28,7 +52,9 @@ function unaccented(value: number): string {
 
 function ordinalStem(value: number): string {
   if (value >= 1 && value <= 10) return FIRST_STEMS[value];
-  const words = unaccented(value).replace(/^un | /g, '').replace(/mila$/, 'mille');
+  const words = unaccented(value)
+    .replace(/^un | /g, '')
+    .replace(/mila$/, 'mille');
   return `${/(?:tre|sei)$/.test(words) ? words : words.slice(0, -1)}esim`;
 }
 
