@@ -1,10 +1,8 @@
-/** Functions on numeric values: Functions and Operators 3.1, sections 4.4 and 4.5. */
+/** Functions on numeric values: Functions and Operators 3.1, section 4.4. */
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { firstNumber, firstNumber10 } from '../runtime/values.js';
-import type { Atomic } from '../values/items.js';
 import type { Numeric } from '../values/numeric.js';
 import { absolute, roundNumeric } from '../values/rounding.js';
-import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
+import { FunctionSet } from './definition.js';
 
 export const numberFunctions = new FunctionSet(FN_NS);
 
@@ -28,10 +26,3 @@ for (const [name, rounding] of [
       value === null ? null : roundNumeric(value, places ?? 0, rounding),
   );
 }
-
-numberFunctions.defineContextual(
-  'number(xs:anyAtomicType?) as xs:double',
-  (_: DynamicContext, site: StaticContext, value: Atomic | null) =>
-    site.xslt10 ? firstNumber10(value) : firstNumber(value),
-  { lastDefaultsTo: 'context-item' },
-);
