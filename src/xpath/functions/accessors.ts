@@ -18,7 +18,9 @@ accessorFunctions.define('true() as xs:boolean', () => true);
 accessorFunctions.define('false() as xs:boolean', () => false);
 accessorFunctions.define('boolean(sequence) as xs:boolean', effectiveBooleanValue);
 accessorFunctions.define('not(sequence) as xs:boolean', (value: Sequence) => !effectiveBooleanValue(value));
-accessorFunctions.define('data([sequence]) as xs:anyAtomicType*', atomize, { lastDefaultsTo: 'context-item' });
+accessorFunctions.define('data([sequence]) as xs:anyAtomicType*', atomize, {
+  lastDefaultsTo: 'context-item',
+});
 
 accessorFunctions.defineContextual(
   'string([item()?]) as xs:string',

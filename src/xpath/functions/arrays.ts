@@ -22,7 +22,9 @@ function remove(array: XdmArray, positions: readonly IntegerValue[]): XdmArray {
 }
 
 arrayFunctions.define('size(array(*)) as int', (array: XdmArray) => array.members.length);
-arrayFunctions.define('get(array(*), int) as item()*', (array: XdmArray, position: number) => array.get(position));
+arrayFunctions.define('get(array(*), int) as item()*', (array: XdmArray, position: number) =>
+  array.get(position),
+);
 arrayFunctions.define('head(array(*)) as item()*', (array: XdmArray) => array.get(1));
 arrayFunctions.define('tail(array(*)) as array(*)', (array: XdmArray) => {
   array.checkPosition(1);
@@ -31,7 +33,10 @@ arrayFunctions.define('tail(array(*)) as array(*)', (array: XdmArray) => {
 arrayFunctions.define('subarray(array(*), int, [int]) as array(*)', subarray);
 arrayFunctions.define('remove(array(*), xs:integer*) as array(*)', remove);
 arrayFunctions.define('flatten(sequence) as item()*', flatten);
-arrayFunctions.define('reverse(array(*)) as array(*)', (array: XdmArray) => new XdmArray(array.members.toReversed()));
+arrayFunctions.define(
+  'reverse(array(*)) as array(*)',
+  (array: XdmArray) => new XdmArray(array.members.toReversed()),
+);
 arrayFunctions.define(
   'join(array(*)*) as array(*)',
   (arrays: readonly XdmArray[]) => new XdmArray(arrays.flatMap((array) => array.members)),
@@ -88,4 +93,5 @@ arrayFunctions.defineContextual(
   'sort(array(*), [xs:string?], [function(item()*) as xs:anyAtomicType*]) as array(*)',
   (context: DynamicContext, site, array: XdmArray, collation?: string | null, key?: FunctionItem) =>
     new XdmArray(sortValues(context, site, array.members, collation, key)),
+  CALLS_BACK,
 );

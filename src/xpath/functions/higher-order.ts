@@ -2,14 +2,25 @@ import { fail } from '../../diagnostics/error.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { XdmArray } from '../values/array.js';
 import { counted, describeValue } from '../values/describe.js';
-import { appendTo, firstOf, qnameValue, type FunctionItem, type Item, type Sequence } from '../values/items.js';
+import {
+  appendTo,
+  firstOf,
+  qnameValue,
+  type FunctionItem,
+  type Item,
+  type Sequence,
+} from '../values/items.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 
 export const higherOrderFunctions = new FunctionSet(FN_NS);
 
 /* These serve the items of a sequence and the members of an array alike. */
 
-export function mapEach(context: DynamicContext, values: readonly Sequence[], action: FunctionItem): Sequence[] {
+export function mapEach(
+  context: DynamicContext,
+  values: readonly Sequence[],
+  action: FunctionItem,
+): Sequence[] {
   return values.map((value) => action.call(context, [value]));
 }
 
@@ -22,15 +33,29 @@ export function mapPairs(
   return left.slice(0, right.length).map((value, index) => action.call(context, [value, right[index]]));
 }
 
-export function filter<T extends Sequence>(context: DynamicContext, values: readonly T[], test: FunctionItem): T[] {
+export function filter<T extends Sequence>(
+  context: DynamicContext,
+  values: readonly T[],
+  test: FunctionItem,
+): T[] {
   return values.filter((value) => firstOf(test.call(context, [value])) === true);
 }
 
-export function foldLeft(context: DynamicContext, values: readonly Sequence[], zero: Sequence, step: FunctionItem): Sequence {
+export function foldLeft(
+  context: DynamicContext,
+  values: readonly Sequence[],
+  zero: Sequence,
+  step: FunctionItem,
+): Sequence {
   return values.reduce((result, value) => step.call(context, [result, value]), zero);
 }
 
-export function foldRight(context: DynamicContext, values: readonly Sequence[], zero: Sequence, step: FunctionItem): Sequence {
+export function foldRight(
+  context: DynamicContext,
+  values: readonly Sequence[],
+  zero: Sequence,
+  step: FunctionItem,
+): Sequence {
   return values.reduceRight((result, value) => step.call(context, [value, result]), zero);
 }
 
@@ -40,7 +65,12 @@ export function concatenate(values: readonly Sequence[]): Item[] {
   return items;
 }
 
-function apply(context: DynamicContext, _site: StaticContext, target: FunctionItem, args: XdmArray): Sequence {
+function apply(
+  context: DynamicContext,
+  _site: StaticContext,
+  target: FunctionItem,
+  args: XdmArray,
+): Sequence {
   const { length } = args.members;
   if (length !== target.signature.parameters.length) {
     fail('FOAP0001', `apply() cannot pass ${counted(length, 'argument')} to ${describeValue(target)}.`);
@@ -75,7 +105,8 @@ higherOrderFunctions.defineContextual(
 );
 higherOrderFunctions.defineContextual(
   'filter(item()*, function(item()) as xs:boolean) as item()*',
-  (context: DynamicContext, _site, items: readonly Item[], test: FunctionItem) => filter(context, items, test),
+  (context: DynamicContext, _site, items: readonly Item[], test: FunctionItem) =>
+    filter(context, items, test),
   CALLS_BACK,
 );
 higherOrderFunctions.defineContextual(

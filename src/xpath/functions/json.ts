@@ -54,7 +54,12 @@ jsonFunctions.defineContextual(
   (context: DynamicContext, site, href: string | null, map?: XdmMap) => {
     if (href === null) return null;
     const uri = resolveTextUri(href, site);
-    return parseToItem(context, context.environment.unparsedText(uri, null), new Options(map, 'json-doc'), uri);
+    return parseToItem(
+      context,
+      context.environment.unparsedText(uri, null),
+      new Options(map, 'json-doc'),
+      uri,
+    );
   },
 );
 

@@ -2,7 +2,14 @@ import { fail } from '../../diagnostics/error.js';
 import { MAP_NS } from '../../tree/namespace-uris.js';
 import { XdmArray } from '../values/array.js';
 import { describeValue } from '../values/describe.js';
-import { appendTo, itemsOf, type Atomic, type FunctionItem, type Item, type Sequence } from '../values/items.js';
+import {
+  appendTo,
+  itemsOf,
+  type Atomic,
+  type FunctionItem,
+  type Item,
+  type Sequence,
+} from '../values/items.js';
 import { MapBuilder, XdmMap } from '../values/map.js';
 import { FunctionSet, type DynamicContext } from './definition.js';
 import { CALLS_BACK, concatenate } from './higher-order.js';
@@ -70,9 +77,16 @@ function findInto(found: Sequence[], value: Sequence, key: Atomic): Sequence[] {
 
 mapFunctions.define('merge(map(*)*, [map(*)]) as map(*)', merge);
 mapFunctions.define('size(map(*)) as int', (map: XdmMap) => map.size);
-mapFunctions.define('keys(map(*)) as xs:anyAtomicType*', (map: XdmMap) => Array.from(map.entries(), ([key]) => key));
-mapFunctions.define('contains(map(*), xs:anyAtomicType) as xs:boolean', (map: XdmMap, key: Atomic) => map.has(key));
-mapFunctions.define('get(map(*), xs:anyAtomicType) as item()*', (map: XdmMap, key: Atomic) => map.get(key) ?? null);
+mapFunctions.define('keys(map(*)) as xs:anyAtomicType*', (map: XdmMap) =>
+  Array.from(map.entries(), ([key]) => key),
+);
+mapFunctions.define('contains(map(*), xs:anyAtomicType) as xs:boolean', (map: XdmMap, key: Atomic) =>
+  map.has(key),
+);
+mapFunctions.define(
+  'get(map(*), xs:anyAtomicType) as item()*',
+  (map: XdmMap, key: Atomic) => map.get(key) ?? null,
+);
 mapFunctions.define(
   'find(sequence, xs:anyAtomicType) as array(*)',
   (value: Sequence, key: Atomic) => new XdmArray(findInto([], value, key)),

@@ -13,7 +13,10 @@ export const qnameFunctions = new FunctionSet(FN_NS);
 type OptionalName = AtomicValue<QName> | null;
 
 function partsOf(lexical: string): [prefix: string, local: string] {
-  return splitQName(lexical) ?? fail('FOCA0002', `${quote(lexical)} is not a name of the form local or prefix:local.`);
+  return (
+    splitQName(lexical) ??
+    fail('FOCA0002', `${quote(lexical)} is not a name of the form local or prefix:local.`)
+  );
 }
 
 qnameFunctions.define('QName(xs:string?, xs:string) as xs:QName', (uri: string | null, lexical: string) => {

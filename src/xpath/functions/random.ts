@@ -11,7 +11,10 @@ export const randomFunctions = new FunctionSet(FN_NS);
 
 const NEXT: Signature = {
   parameters: [],
-  result: { item: { is: 'map', key: XS.string, value: { item: ANY_ITEM, occurrence: '1' } }, occurrence: '1' },
+  result: {
+    item: { is: 'map', key: XS.string, value: { item: ANY_ITEM, occurrence: '1' } },
+    occurrence: '1',
+  },
 };
 const PERMUTE: Signature = { parameters: [ANY_SEQUENCE], result: ANY_SEQUENCE };
 

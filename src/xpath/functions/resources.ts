@@ -39,7 +39,9 @@ function unparsedText(
   href: string | null,
   encoding?: string,
 ): string | null {
-  return href === null ? null : context.environment.unparsedText(resolveTextUri(href, site), encoding ?? null);
+  return href === null
+    ? null
+    : context.environment.unparsedText(resolveTextUri(href, site), encoding ?? null);
 }
 
 function isAvailable(read: () => unknown): boolean {
@@ -83,10 +85,12 @@ resourceFunctions.defineContextual(
 
 resourceFunctions.defineContextual(
   'environment-variable(xs:string) as xs:string?',
-  (context: DynamicContext, _site, name: string) => context.environment.environmentVariables().get(name) ?? null,
+  (context: DynamicContext, _site, name: string) =>
+    context.environment.environmentVariables().get(name) ?? null,
 );
-resourceFunctions.defineContextual('available-environment-variables() as xs:string*', (context: DynamicContext) =>
-  [...context.environment.environmentVariables().keys()].sort(),
+resourceFunctions.defineContextual(
+  'available-environment-variables() as xs:string*',
+  (context: DynamicContext) => [...context.environment.environmentVariables().keys()].sort(),
 );
 
 for (const [name, fragment] of [

@@ -55,7 +55,7 @@ export function translate(text: string, from: string, to: string): string {
   const table = translationFor(from, to);
   let result = '';
   let copied = 0;
-  for (let index = 0; index < text.length; ) {
+  for (let index = 0; index < text.length;) {
     const code = text.codePointAt(index)!;
     const next = index + (code > 0xffff ? 2 : 1);
     const replacement = code < table.length ? table[code] : undefined;
@@ -102,17 +102,27 @@ stringFunctions.define(
   'substring(xs:string?, xs:double, [xs:double]) as xs:string',
   (text: string | null, start: number, length?: number) => substring(text ?? '', start, length),
 );
-stringFunctions.define('string-length([xs:string?]) as int', (text: string | null) => stringLength(text ?? ''), {
-  lastDefaultsTo: 'context-string',
-});
+stringFunctions.define(
+  'string-length([xs:string?]) as int',
+  (text: string | null) => stringLength(text ?? ''),
+  {
+    lastDefaultsTo: 'context-string',
+  },
+);
 stringFunctions.define(
   'normalize-space([xs:string?]) as xs:string',
   (text: string | null) => normalizeSpace(text ?? ''),
   { lastDefaultsTo: 'context-string' },
 );
 stringFunctions.define('normalize-unicode(xs:string?, [xs:string]) as xs:string', normalizeUnicode);
-stringFunctions.define('upper-case(xs:string?) as xs:string', (text: string | null) => text?.toUpperCase() ?? '');
-stringFunctions.define('lower-case(xs:string?) as xs:string', (text: string | null) => text?.toLowerCase() ?? '');
+stringFunctions.define(
+  'upper-case(xs:string?) as xs:string',
+  (text: string | null) => text?.toUpperCase() ?? '',
+);
+stringFunctions.define(
+  'lower-case(xs:string?) as xs:string',
+  (text: string | null) => text?.toLowerCase() ?? '',
+);
 stringFunctions.define(
   'translate(xs:string?, xs:string, xs:string) as xs:string',
   (text: string | null, from: string, to: string) => translate(text ?? '', from, to),

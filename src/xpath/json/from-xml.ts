@@ -57,7 +57,9 @@ function writeString(element: XdmNode, text: string, escaped: boolean): string {
 function writeNumber(element: XdmNode): string {
   const text = trimSpace(textContent(element));
   const value = /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/.test(text) ? Number(text) : NaN;
-  return Number.isFinite(value) ? doubleToString(value) : invalid(element, `${quote(text)} is not a finite number`);
+  return Number.isFinite(value)
+    ? doubleToString(value)
+    : invalid(element, `${quote(text)} is not a finite number`);
 }
 
 function writeEntries(map: XdmNode, indent: string | null, depth: number): string[] {
@@ -89,10 +91,10 @@ function write(element: XdmNode, keyed: boolean, indent: string | null, depth: n
       return writeString(element, textContent(element), flag(element, 'escaped'));
     case 'array': {
       const members = elementContent(element).map((child) => write(child, false, inner, depth + 1));
-      return jsonList('[]', members, indent);
+      return jsonList('[]', members, indent, inner);
     }
     case 'map':
-      return jsonList('{}', writeEntries(element, inner, depth + 1), indent);
+      return jsonList('{}', writeEntries(element, inner, depth + 1), indent, inner);
     default:
       return invalid(element, 'it is not one of map, array, string, number, boolean and null');
   }

@@ -33,11 +33,18 @@ export function escapeSpecialCharacters(text: string): string {
 
 /** Puts each character that XML does not allow through `fallback`, as an escape sequence. */
 export function replaceNonXmlCharacters(text: string, fallback: (escape: string) => string): string {
-  return text.replace(/[\0-\x08\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu, (unit) => fallback(escapeSequence(unit)));
+  return text.replace(/[\0-\x08\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu, (unit) =>
+    fallback(escapeSequence(unit)),
+  );
 }
 
-/** A JSON array or object of parts that are already written. */
-export function jsonList(brackets: '[]' | '{}', parts: readonly string[], indent: string | null): string {
+/** A JSON array or object of parts that are already written. Without indents it is one line. */
+export function jsonList(
+  brackets: '[]' | '{}',
+  parts: readonly string[],
+  indent: string | null,
+  inner: string | null,
+): string {
   if (indent === null || parts.length === 0) return brackets[0] + parts.join(',') + brackets[1];
-  return `${brackets[0]}\n${indent}  ${parts.join(`,\n${indent}  `)}\n${indent}${brackets[1]}`;
+  return `${brackets[0]}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${brackets[1]}`;
 }
