@@ -8,6 +8,8 @@ export type ResourceErrorCategory =
 export interface ResourceErrorDetails extends DiagnosticDetails {
   readonly status?: number;
   readonly statusText?: string;
+  readonly isMissing?: boolean;
+  readonly isRefusal?: boolean;
 }
 
 /** The bytes of a resource could not be had. */
@@ -15,16 +17,22 @@ export class ResourceError extends DiagnosticError {
   /** The HTTP status, for the category `protocol`. */
   readonly status?: number;
   readonly statusText?: string;
+  /** There is no such file. */
+  readonly isMissing: boolean;
+  /** The access policy forbids the read, which no fallback should hide. */
+  readonly isRefusal: boolean;
 
   constructor(
     readonly category: ResourceErrorCategory,
     readonly uri: string,
     message: string,
-    { status, statusText, ...details }: ResourceErrorDetails = {},
+    { status, statusText, isMissing = false, isRefusal = false, ...details }: ResourceErrorDetails = {},
   ) {
     super(category === 'policy' ? 'read-refused' : 'read-failed', message, details);
     this.status = status;
     this.statusText = statusText;
+    this.isMissing = isMissing;
+    this.isRefusal = isRefusal;
   }
 }
 

@@ -61,7 +61,9 @@ export function storedSpelling(path: string): string {
 
 export function fileError(uri: string, path: string, cause: unknown): ResourceError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
-  return new ResourceError('file', uri, `Cannot read "${path}": ${REASONS[code] ?? message}.`);
+  return new ResourceError('file', uri, `Cannot read "${path}": ${REASONS[code] ?? message}.`, {
+    isMissing: code === 'ENOENT',
+  });
 }
 
 /** A likely meaning of a file URI that names nothing. */

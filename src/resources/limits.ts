@@ -1,3 +1,6 @@
+import type { Location } from '../diagnostics/diagnostic.js';
+import { DiagnosticError } from '../diagnostics/error.js';
+
 /** Bounds on what is read, set well above real use. Each is the key of that name under `limits` in the config. */
 export interface InputLimits {
   /** Characters that entities and inclusions may add to one document, beyond four times its own length. */
@@ -30,4 +33,11 @@ export function inputLimits(given: Partial<InputLimits> = {}, defaults = DEFAULT
 
 export function raiseLimitRemedy(limit: keyof InputLimits): string {
   return `If this is intended, raise "limits.${limit}" in the config.`;
+}
+
+export function depthError(limit: number, location: Location | undefined): DiagnosticError {
+  return new DiagnosticError('element-depth-limit', `Elements are nested more than ${limit} deep here.`, {
+    location,
+    remedy: raiseLimitRemedy('elementDepth'),
+  });
 }

@@ -88,6 +88,7 @@ export class AccessPolicy {
     const real = realPath(path);
     const subject = real === path ? `"${path}" is` : `"${path}" leads to "${real}", which is`;
     throw new ResourceError('policy', uri, `${subject} outside the folders that this site may read.`, {
+      isRefusal: true,
       remedy: `To allow it, add "${dirname(real)}" to "allow.read" in the config, or pass --allow-read with that folder.`,
     });
   }
@@ -95,6 +96,7 @@ export class AccessPolicy {
   checkHost(url: URL): void {
     if (this.hosts.some((pattern) => matchesHost(pattern, url))) return;
     throw new ResourceError('policy', url.href, `This site may not read from the host of "${url.href}".`, {
+      isRefusal: true,
       remedy: `To allow it, add "${url.host}" to "allow.hosts" in the config, or pass --allow-host ${url.host}.`,
     });
   }

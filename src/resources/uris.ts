@@ -69,6 +69,18 @@ export function resolveReference(reference: string, base: string | null, webRoot
   return canonicalUri(resolveUri(reference, base));
 }
 
+/** The shortest reference from `base` to `uri`, which is `uri` itself on another host. */
+export function relativeReference(uri: string, base: string | null): string {
+  const steps = uri.split('/');
+  const folders = base === null ? [] : splitAtQuery(base)[0].split('/').slice(0, -1);
+  let shared = 0;
+  while (shared < folders.length && shared < steps.length - 1 && folders[shared] === steps[shared]) shared++;
+  // The scheme, the empty step between the slashes, and the host.
+  if (shared < 3) return uri;
+  const reference = '../'.repeat(folders.length - shared) + steps.slice(shared).join('/');
+  return reference === '' || isAbsoluteUri(reference) ? `./${reference}` : reference;
+}
+
 /** A folder's path or URI, as a canonical URI that ends in a slash. */
 export function folderUri(folder: string): string {
   const uri = locationUri(folder);

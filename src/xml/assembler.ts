@@ -1,4 +1,4 @@
-import { raiseLimitRemedy } from '../resources/limits.js';
+import { depthError } from '../resources/limits.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { isWhitespace, normalizeSpace } from '../tree/characters.js';
 import { XML_NS } from '../tree/namespace-uris.js';
@@ -49,10 +49,7 @@ export class Assembler {
     if (tag.length > 0) this.addAttributes(element, tag, definitions);
     this.stripping?.enter(element);
     if (++this.depth > context.limits.elementDepth) {
-      tag.source.fail(tag.offset, `Elements are nested more than ${context.limits.elementDepth} deep here.`, {
-        code: 'element-depth-limit',
-        remedy: raiseLimitRemedy('elementDepth'),
-      });
+      throw depthError(context.limits.elementDepth, tag.source.locationAt(tag.offset));
     }
   }
 

@@ -179,8 +179,12 @@ export function decodeXml(content: Uint8Array, options: DecodeOptions): string {
 }
 
 /** Decodes text by its byte-order mark, else the charset, else as UTF-8. */
-export function decodeText(content: Uint8Array, options: DecodeOptions): string {
+export function decodeText(
+  content: Uint8Array,
+  options: DecodeOptions,
+  remedy = 'Save the file as UTF-8.',
+): string {
   const bytes = asBuffer(content);
   const encoding = findSignature(bytes, BYTE_ORDER_MARKS)?.[0] ?? options.charset ?? 'UTF-8';
-  return withoutByteOrderMark(decodeAs(bytes, encoding, options, 'Save the file as UTF-8.'));
+  return withoutByteOrderMark(decodeAs(bytes, encoding, options, remedy));
 }

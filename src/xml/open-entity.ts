@@ -19,11 +19,11 @@ const VALUES = {
 const EXAMPLE = 'Write it as <?xml version="1.0" encoding="UTF-8"?>.';
 
 const FORBIDDEN = {
-  '1.0': /[^\t\n\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
-  '1.1': /[^\t\n\x20-\x7E\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
+  '1.0': /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
+  '1.1': /[^\t\n\r\x20-\x7E\xA0-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u,
 };
 /** Much faster than the exact test, which only text with surrogates then needs. */
-const DOUBTFUL = /[^\t\n\x20-\uD7FF\uE000-\uFFFD]/;
+const DOUBTFUL = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
 
 /** Reads the XML or text declaration, and moves the entity's start past it. */
 function readDeclaration(entity: EntityText, isExternal: boolean): Declaration {
@@ -60,15 +60,16 @@ function readDeclaration(entity: EntityText, isExternal: boolean): Declaration {
   return declaration;
 }
 
-function checkCharacters(entity: EntityText): void {
+export function checkCharacters(entity: EntityText, code = 'malformed-xml'): void {
   const { text, version } = entity;
   if (version === '1.0' && !DOUBTFUL.test(text)) return;
   const offset = text.search(FORBIDDEN[version]);
   if (offset < 0) return;
-  const code = text.charCodeAt(offset);
-  entity.fail(offset, `The character ${codePointName(code)} is not allowed in XML ${version}.`, {
+  const character = text.charCodeAt(offset);
+  entity.fail(offset, `The character ${codePointName(character)} is not allowed in XML ${version}.`, {
+    code,
     remedy:
-      code === 0
+      character === 0
         ? 'This may be a binary file, or UTF-16 without a byte-order mark. Save it as UTF-8.'
         : 'Remove it.',
   });

@@ -1,0 +1,48 @@
+import type { Reporter } from '../diagnostics/diagnostic.js';
+import { ResourceError } from '../resources/error.js';
+import { suggestFile } from '../resources/files.js';
+import type { ReadOptions, Resource, Resources } from '../resources/resources.js';
+import { filePathOf, isFileUri, isRemoteUri } from '../resources/uris.js';
+import { XSLT_NS } from '../tree/namespace-uris.js';
+import type { Catalogs } from '../xml/catalogs.js';
+import { asBuffer, decodeLoosely, evidentEncoding } from '../xml/encoding.js';
+
+function mentionsXslt(content: Resource['content']): boolean {
+  if (typeof content === 'string') return content.includes(XSLT_NS);
+  const bytes = asBuffer(content);
+  return decodeLoosely(bytes, evidentEncoding(bytes) ?? 'latin1')!.includes(XSLT_NS);
+}
+
+/** Finds the bytes for the URI of a document, with the help of catalogs. */
+export class Locator {
+  constructor(
+    private readonly resources: Resources,
+    private readonly catalogs: Catalogs,
+  ) {}
+
+  /** Catalogs come before the network, but after a file that exists, so that most builds never read one. */
+  read(uri: string, report: Reporter, options: ReadOptions = {}): Resource {
+    const { resources } = this;
+    const direct = isRemoteUri(uri) ? null : resources.tryRead(uri, options);
+    if (direct && !(direct instanceof ResourceError)) return direct;
+    const mapped = this.catalogs.lookUp(null, uri, report);
+    const found = direct && mapped === null ? direct : resources.tryRead(mapped ?? uri, options);
+    if (!(found instanceof ResourceError)) return found;
+    const remedy = found.isMissing ? suggestFile(found.uri) : undefined;
+    throw remedy ? found.amend({ remedy }) : found;
+  }
+
+  /**
+   * A stylesheet module may lie anywhere, and opens its folder to reading. Any other file is refused
+   * before it is parsed, since an error message would show its text.
+   */
+  readModule(uri: string, report: Reporter): Resource {
+    const { policy } = this.resources;
+    const resource = this.read(uri, report, { trusted: true });
+    if (!policy || !isFileUri(resource.uri)) return resource;
+    const path = filePathOf(resource.uri);
+    if (mentionsXslt(resource.content)) policy.allowModule(path);
+    else policy.checkPath(resource.uri, path);
+    return resource;
+  }
+}
