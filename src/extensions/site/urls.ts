@@ -17,3 +17,20 @@ export function relativeUrl(from: string, to: string): string {
   // Any of these at the start would mean the same page, or a scheme.
   return /^(?:$|[?#]|[^/]*:)/.test(reference) ? `./${reference}` : reference;
 }
+
+/** Whether a reference has a scheme or a host, and so does not depend on where the site is. */
+export function hasHost(reference: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(reference);
+}
+
+/**
+ * A reference from a stylesheet, made relative to the site's root. One that has the base path already, as
+ * those of site:pages do, does not get it twice. Its escapes, query and fragment are kept.
+ */
+export function urlWithinSite(reference: string, basePath: string): string {
+  const escaped = reference.replace(/[^!-~]+|["<>\\^`{|}]|%(?![\da-f]{2})/gi, encodeURIComponent);
+  const inside = escaped.startsWith(basePath)
+    ? escaped.slice(basePath.length)
+    : escaped.replace(/^\.?\//, '');
+  return inside.replace(/^([^?#]*\/)?index\.html(?=$|[?#])/, '$1');
+}

@@ -1,4 +1,4 @@
-import { relativeUrl, urlOfOutput } from '../../extensions/site/urls.js';
+import { hasHost, relativeUrl, urlOfOutput } from '../../extensions/site/urls.js';
 import { scanHtml, unescapeAttribute, type ScannedAttribute } from './html-scanner.js';
 import { forEachUrl, valueOf } from './link-attributes.js';
 import { decodeUrlPart, extensionOf, folderOf, joinPath } from './paths.js';
@@ -37,7 +37,6 @@ export interface LinkedPage {
 
 /** A relative path that needs no decoding and has no other parts, as most links are. */
 const PLAIN_PATH = /^[\w.][\w./-]*$/;
-const HAS_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
 function listOf(entries: ReadonlySet<string>): string {
   let list = '\n';
@@ -87,7 +86,7 @@ class LinkPass {
         forEachUrl(tag, attribute, attributes, visit);
       }
     }
-    if (tag === 'base' && HAS_HOST.test(valueOf(attributes, 'href') ?? '')) this.folder = null;
+    if (tag === 'base' && hasHost(valueOf(attributes, 'href') ?? '')) this.folder = null;
   }
 
   /** Records a link, and gives the text to replace it with, if any. */
@@ -101,7 +100,7 @@ class LinkPass {
     const fragment = hash < 0 ? '' : decodeUrlPart(unescapeAttribute(suffix.slice(hash + 1)).trim());
 
     let replacement: string | null = null;
-    if (HAS_HOST.test(address)) replacement = this.followAbsolute(address);
+    if (hasHost(address)) replacement = this.followAbsolute(address);
     else if (isBase) replacement = this.rebase(address);
     else if (address[0] === '/') replacement = this.followRooted(address, fragment);
     else if (address !== '') replacement = this.followRelative(decodeUrlPart(address), fragment);
