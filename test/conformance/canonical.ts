@@ -27,7 +27,9 @@ export function canonicalForm(top: XdmNode, ignorePrefixes = false): string {
     if (node.kind === COMMENT) form += `<!--${node.value}-->`;
     if (node.kind === PROCESSING_INSTRUCTION) form += `<?${node.name.local} ${node.value}?>`;
     if (node.kind !== ELEMENT) return;
-    const attributes = attributesOf(node).map(({ name, value }) => ` ${nameOf(name)}="${canonicalText(value)}"`);
+    const attributes = attributesOf(node).map(
+      ({ name, value }) => ` ${nameOf(name)}="${canonicalText(value)}"`,
+    );
     const namespaces = ignorePrefixes ? [] : declarations(node);
     form += `<${nameOf(node.name)}${namespaces.sort().join('')}${attributes.sort().join('')}>`;
   };

@@ -7,8 +7,15 @@ import type { XdmNode } from '../../src/tree/node.js';
 import { canonicalForm } from './canonical.js';
 
 /** A loader that never touches the network. */
-export function offlineLoader(resolver?: ResourceOptions['resolver']): Documents {
-  return new Documents({ resources: new Resources({ resolver, offline: true }), report: () => {} });
+export function offlineLoader(
+  resolver?: ResourceOptions['resolver'],
+  options: { xinclude?: boolean } = {},
+): Documents {
+  return new Documents({
+    resources: new Resources({ resolver, offline: true }),
+    report: () => {},
+    ...options,
+  });
 }
 
 /** Decodes by the byte-order mark, else by the encoding that is given or declared, else as UTF-8. */
@@ -26,6 +33,10 @@ export function readText(path: string, encoding?: string): string {
 const DECLARATION = /^\s*<\?xml\s[^>]*\?>/;
 const DOCTYPE = /<!DOCTYPE[^>[]*(\[.*?\]\s*)?>/s;
 
+export function doctypeOf(text: string): string {
+  return DOCTYPE.exec(text)?.[0] ?? '';
+}
+
 const parser = offlineLoader();
 
 /** The canonical form of serialized XML, which need not have one root. The prolog's declarations are dropped. */
@@ -40,6 +51,7 @@ export function canonicalXml(text: string, ignorePrefixes = false, version = '1.
 export function canonicalContent(nodes: readonly XdmNode[], ignorePrefixes: boolean): string {
   const forms = nodes.map((node) => canonicalForm(node, ignorePrefixes));
   const isMarkup = (form: string) => form.startsWith('<');
-  const isDocument = forms.some(isMarkup) && forms.every((form) => isMarkup(form) || !/[^ \t\r\n]/.test(form));
+  const isDocument =
+    forms.some(isMarkup) && forms.every((form) => isMarkup(form) || !/[^ \t\r\n]/.test(form));
   return (isDocument ? forms.filter(isMarkup) : forms).join('');
 }

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { caseId, KnownFailures } from './known-failures.js';
@@ -7,18 +6,19 @@ import { isFailure, type CaseResult } from './model.js';
 import { runSuite } from './pool.js';
 import { describeCase, summary, writeFigures } from './report.js';
 
-const HELP = `Usage: npm run conformance -- [SUITE...] [options]
+const HELP = `Usage: npm run conformance -- DIR [SUITE...] [options]
 
-Suites: xslt30, qt3, libxslt, cases (all of them by default)
+DIR holds suites/xslt30, suites/qt3, suites/libxslt and cases. SUITE is xslt30, qt3, libxslt or cases; all
+of them run by default.
 
-  --suites DIR     where the suites are (../shared/suites); the cases folder is beside it
   --set NAME       only these test sets; repeat it or use commas, and * matches anything
   --case NAME      only these cases, written in the same way
+  --level NAME     only the xslt30 cases of this level: XSLT10+, XSLT20+ or XSLT30+
   --verbose        expected against actual and the files, for each failure that is listed
   --all            list known failures too, with every set and the reasons for cases not run
   --summary        list no failures, only totals
   --no-optimize    switch the type-directed fast paths off
-  --jobs N         worker threads
+  --jobs N         worker threads (1)
   --timeout N      seconds before a case counts as hung (30)
   --known DIR      the lists of known failures (test/conformance/known-failures)
   --update         take the cases that no longer fail off those lists
@@ -28,10 +28,10 @@ Suites: xslt30, qt3, libxslt, cases (all of them by default)
 Exits with 1 if a case fails that is not on its list, and with 2 if it cannot run.`;
 
 const SUITE_FOLDERS: Record<string, string> = {
-  xslt30: 'xslt30',
-  qt3: 'qt3',
-  libxslt: 'libxslt',
-  cases: '../cases',
+  xslt30: 'suites/xslt30',
+  qt3: 'suites/qt3',
+  libxslt: 'suites/libxslt',
+  cases: 'cases',
 };
 
 interface Launcher {
@@ -46,11 +46,11 @@ function parseOptions(args: string[], home: string) {
     args,
     allowPositionals: true,
     options: {
-      suites: { type: 'string', default: join(home, '../../../shared/suites') },
+      level: { type: 'string' },
       known: { type: 'string', default: join(home, 'known-failures') },
       set: { type: 'string', multiple: true, default: [] },
       case: { type: 'string', multiple: true, default: [] },
-      jobs: { type: 'string', default: String(Math.min(availableParallelism(), 8)) },
+      jobs: { type: 'string', default: '1' },
       timeout: { type: 'string', default: '30' },
       verbose: flag,
       all: flag,
@@ -62,7 +62,9 @@ function parseOptions(args: string[], home: string) {
       help: flag,
     },
   });
-  const unknown = positionals.find((name) => !Object.hasOwn(SUITE_FOLDERS, name));
+  const [root, ...suites] = positionals;
+  if (root === undefined && !values.help) throw new Error(HELP);
+  const unknown = suites.find((name) => !Object.hasOwn(SUITE_FOLDERS, name));
   if (unknown) throw new Error(`There is no suite named "${unknown}". See --help.`);
   const positive = (name: 'jobs' | 'timeout') => {
     if (!/^[1-9]\d*$/.test(values[name])) throw new Error(`--${name} takes a whole number above 0.`);
@@ -70,11 +72,11 @@ function parseOptions(args: string[], home: string) {
   };
   const sets = values.set.flatMap((list) => list.split(','));
   const cases = values.case.flatMap((list) => list.split(','));
-  if ((values.init || values.docs) && sets.length + cases.length > 0) {
-    throw new Error('--init and --docs need whole suites, without --set or --case.');
+  if ((values.init || values.docs) && (sets.length + cases.length > 0 || values.level)) {
+    throw new Error('--init and --docs need whole suites, without --set, --case or --level.');
   }
-  const names = positionals.length > 0 ? positionals : Object.keys(SUITE_FOLDERS);
-  return { ...values, names, sets, cases, jobs: positive('jobs'), timeout: positive('timeout') };
+  const names = suites.length > 0 ? suites : Object.keys(SUITE_FOLDERS);
+  return { ...values, root, names, sets, cases, jobs: positive('jobs'), timeout: positive('timeout') };
 }
 
 type Options = ReturnType<typeof parseOptions>;
@@ -90,7 +92,9 @@ function review(suite: string, results: readonly CaseResult[], options: Options)
   if (options.cases.length > 0) listed = results.filter(({ status }) => status !== 'pass');
   if (!options.summary) for (const result of listed) console.log(describeCase(result, options.verbose));
   console.log(`\n${summary(suite, results, options.all)}`);
-  console.log(`${suite}: ${fresh.length} new failures, ${results.filter(isFailure).length - fresh.length} known`);
+  console.log(
+    `${suite}: ${fresh.length} new failures, ${results.filter(isFailure).length - fresh.length} known`,
+  );
   if (mended.length > 0) {
     if (options.update) known.remove(mended);
     const advice = options.update ? 'taken off the list' : 'run with --update';
@@ -104,11 +108,17 @@ async function run(options: Options, { home, bundle }: Launcher): Promise<number
   let cases = 0;
   let failures = 0;
   for (const suite of options.names) {
-    const folder = resolve(options.suites, SUITE_FOLDERS[suite]);
-    if (!existsSync(folder)) throw new Error(`${folder} does not exist. Say where the suites are with --suites.`);
+    const folder = resolve(options.root, SUITE_FOLDERS[suite]);
+    if (!existsSync(folder)) throw new Error(`${folder} does not exist. See --help.`);
     const results = await runSuite({
       script: await bundle(`suites/${suite}.ts`),
-      settings: { folder, optimize: !options['no-optimize'], sets: options.sets, cases: options.cases },
+      settings: {
+        folder,
+        optimize: !options['no-optimize'],
+        sets: options.sets,
+        cases: options.cases,
+        level: options.level,
+      },
       jobs: options.jobs,
       timeout: options.timeout,
     });

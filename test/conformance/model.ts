@@ -15,6 +15,7 @@ export interface CaseInfo {
   readonly name: string;
   /** The earliest specification that the case is for, such as `XSLT20+`. */
   readonly level?: string;
+  /** The stylesheet, if there is one, comes first. */
   readonly files: readonly string[];
 }
 
@@ -27,6 +28,7 @@ export interface Settings {
   /** Patterns with `*`. None means all. */
   readonly sets: readonly string[];
   readonly cases: readonly string[];
+  readonly level?: string;
 }
 
 export interface TestCase extends CaseInfo {

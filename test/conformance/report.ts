@@ -1,5 +1,4 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { relative } from 'node:path';
 import { caseId } from './known-failures.js';
 import { isFailure, STATUSES, type CaseResult } from './model.js';
 
@@ -37,15 +36,15 @@ function reasonsNotRun(results: readonly CaseResult[]): string[][] {
 
 function aligned(rows: readonly string[][]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
-  const pad = (cell: string, column: number) => (column ? cell.padStart(widths[column]) : cell.padEnd(widths[0]));
+  const pad = (cell: string, column: number) =>
+    column ? cell.padStart(widths[column]) : cell.padEnd(widths[0]);
   return rows.map((cells) => cells.map(pad).join('  ')).join('\n');
 }
 
 export function describeCase(result: CaseResult, verbose: boolean): string {
   const line = `${caseId(result)}: ${result.status}: ${result.reason}`;
-  if (!verbose) return line.split('\n')[0].slice(0, 220);
-  const files = result.files.map((file) => relative(process.cwd(), file));
-  return [line, result.details, ...files].filter(Boolean).join('\n').replaceAll('\n', '\n    ');
+  if (!verbose) return `${line.split('\n')[0].slice(0, 260)}  [${result.files[0]}]`;
+  return [line, result.details, ...result.files].filter(Boolean).join('\n').replaceAll('\n', '\n    ');
 }
 
 /** Totals by level, and by set for the sets that have failures, or for all. */
@@ -62,7 +61,11 @@ function markdownTable([headings, ...rows]: readonly string[][]): string {
 }
 
 /** Replaces what stands between `<!-- SUITE -->` and `<!-- /SUITE -->` in a Markdown page. */
-export async function writeFigures(page: string, suite: string, results: readonly CaseResult[]): Promise<void> {
+export async function writeFigures(
+  page: string,
+  suite: string,
+  results: readonly CaseResult[],
+): Promise<void> {
   const marked = new RegExp(`(<!-- ${suite} -->).*(<!-- /${suite} -->)`, 's');
   const text = readFileSync(page, 'utf8');
   if (!marked.test(text)) throw new Error(`${page} has no place marked for ${suite}`);

@@ -21,7 +21,10 @@ export function raised(error: DiagnosticError): Verdict {
 }
 
 export function excerpt(text: string, from = 0, length = 400): string {
-  const shown = text.slice(from, from + length).replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+  const shown = text
+    .slice(from, from + length)
+    .replaceAll('\n', '\\n')
+    .replaceAll('\r', '\\r');
   return `${from > 0 ? '…' : ''}${shown}${from + length < text.length ? '…' : ''}`;
 }
 
@@ -35,5 +38,7 @@ export function compareTexts(what: string, expected: string, actual: string): Ve
   if (expected === actual) return PASS;
   let same = 0;
   while (expected[same] === actual[same]) same++;
-  return wrongResult(`${what} differs`, expected, actual, Math.max(0, same - 100));
+  const near = (text: string) => excerpt(text, Math.max(0, same - 20), 60);
+  const reason = `${what} differs: expected ${near(expected)} but got ${near(actual)}`;
+  return wrongResult(reason, expected, actual, Math.max(0, same - 100));
 }

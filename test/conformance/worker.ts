@@ -1,6 +1,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { DiagnosticError } from '../../src/diagnostics/error.js';
-import { matchesAny, type Reply, type Request, type Settings, type Suite, type TestCase, type Verdict } from './model.js';
+import {
+  matchesAny,
+  type Reply,
+  type Request,
+  type Settings,
+  type Suite,
+  type TestCase,
+  type Verdict,
+} from './model.js';
 import { describeError } from './verdicts.js';
 
 function judge(testCase: TestCase): Verdict {
@@ -26,9 +34,12 @@ export function serve(createSuite: (settings: Settings) => Suite): void {
     }
     const cases = suite
       .cases(request.set)
-      .filter(({ name }) => matchesAny(settings.cases, name))
+      .filter(({ name, level }) => matchesAny(settings.cases, name) && (settings.level ?? level) === level)
       .slice(request.from);
-    reply({ kind: 'cases', cases: cases.map(({ set, name, level, files }) => ({ set, name, level, files })) });
+    reply({
+      kind: 'cases',
+      cases: cases.map(({ set, name, level, files }) => ({ set, name, level, files })),
+    });
     for (const testCase of cases) reply({ kind: 'verdict', verdict: judge(testCase) });
   });
 }

@@ -111,7 +111,11 @@ const judgeXml: Judge = (assertion, outcome) => {
     hasUnescaped && outcome.serializes
       ? canonicalXml(outcome.serialized(), ignorePrefixes)
       : canonicalResult(value, ignorePrefixes);
-  const expected = canonicalXml(expectedText(assertion), ignorePrefixes, attributeValue(assertion, 'xml-version'));
+  const expected = canonicalXml(
+    expectedText(assertion),
+    ignorePrefixes,
+    attributeValue(assertion, 'xml-version'),
+  );
   return compareTexts('the XML', expected, actual);
 };
 
@@ -146,7 +150,11 @@ const judgeError: Judge = (assertion, outcome) => {
   const serializes = outcome.serializes || assertion.name.local !== 'error' || expected.startsWith('SE');
   const result = attempt(() => (serializes ? outcome.serialized() : show(outcome.value())));
   if (!(result instanceof DiagnosticError)) {
-    return { status: 'wrong result', reason: `no ${expected} was raised`, details: `actual: ${excerpt(result)}` };
+    return {
+      status: 'wrong result',
+      reason: `no ${expected} was raised`,
+      details: `actual: ${excerpt(result)}`,
+    };
   }
   const local = (code: string) => code.replace(`Q{${ERR_NS}}`, '').replace('Q{}', '');
   if (expected === '*' || local(result.code) === local(nameIn(assertion, 'code')!)) return PASS;
@@ -155,7 +163,9 @@ const judgeError: Judge = (assertion, outcome) => {
 
 /** A wrong code is the nearer miss, if one of the alternatives is an error. */
 function anyOf(verdicts: readonly Verdict[], none: string): Verdict {
-  const best = verdicts.find((verdict) => verdict === PASS) ?? verdicts.find(({ status }) => status === 'wrong error code');
+  const best =
+    verdicts.find((verdict) => verdict === PASS) ??
+    verdicts.find(({ status }) => status === 'wrong error code');
   return best ?? verdicts[0] ?? { status: 'wrong result', reason: none };
 }
 
@@ -211,7 +221,9 @@ const JUDGES: Record<string, Judge> = {
   'assert-result-document': (assertion, outcome) => {
     const href = attributeValue(assertion, 'uri')!;
     const document = outcome.resultDocument!(href);
-    return document ? allOf(assertion, document) : { status: 'wrong result', reason: `${href} was not written` };
+    return document
+      ? allOf(assertion, document)
+      : { status: 'wrong result', reason: `${href} was not written` };
   },
 };
 

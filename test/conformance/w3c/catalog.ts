@@ -65,10 +65,14 @@ export interface Driver {
 /** A suite in the catalog format that QT3 and the XSLT 3.0 tests share. */
 export function catalogSuite(settings: Settings, driver: Driver): Suite {
   const rootOf = (path: string) => {
-    return childElements(offlineLoader().parse(readFileSync(path, 'utf8'), pathToFileURL(path).href, false))[0];
+    return childElements(
+      offlineLoader().parse(readFileSync(path, 'utf8'), pathToFileURL(path).href, false),
+    )[0];
   };
   const catalog = rootOf(join(settings.folder, 'catalog.xml'));
-  const paths = new Map(children(catalog, 'test-set').map((set) => [attributeValue(set, 'name')!, pathIn(set)!]));
+  const paths = new Map(
+    children(catalog, 'test-set').map((set) => [attributeValue(set, 'name')!, pathIn(set)!]),
+  );
 
   /** Spares parsing the sets that `--case` cannot match. */
   const mayHoldSelected = (path: string) =>
@@ -86,15 +90,22 @@ export function catalogSuite(settings: Settings, driver: Driver): Suite {
       const own = child(element, 'environment');
       const reference = own && attributeValue(own, 'ref');
       const environment = reference ? environments.get(reference) : own;
-      const testCase = { element, testSet, environment, assertion: childElements(child(element, 'result')!)[0] };
-      const files = [...new Set([...filesBelow(element), ...filesBelow(environment)])];
+      const testCase = {
+        element,
+        testSet,
+        environment,
+        assertion: childElements(child(element, 'result')!)[0],
+      };
+      const files = [...new Set([child(element, 'test'), element, environment].flatMap(filesBelow))];
       const run = () => {
         const unmet = driver.unmetDependency(testCase);
         if (unmet) return notRun(unmet);
         return files.every(existsSync) ? driver.run(testCase) : notRun('a file is absent from the suite');
       };
       const name = attributeValue(element, 'name')!;
-      return { set, name, level: driver.level?.(testCase), files: [`${path}:${element.line}`, ...files], run };
+      const place = `${path}:${element.line}`;
+      const shown = /\.xslt?$/.test(files[0] ?? '') ? [...files, place] : [place, ...files];
+      return { set, name, level: driver.level?.(testCase), files: shown, run };
     });
   };
   return { sets: () => [...paths].filter(([, path]) => mayHoldSelected(path)).map(([set]) => set), cases };

@@ -8,7 +8,15 @@ import { registerCollation } from '../../../src/xpath/values/collation.js';
 import { offlineLoader } from '../files.js';
 import { children, pathIn, uriIn } from './catalog.js';
 
-const PREFIXES = { xs: XS_NS, xsi: XSI_NS, fn: FN_NS, math: MATH_NS, map: MAP_NS, array: ARRAY_NS, err: ERR_NS };
+const PREFIXES = {
+  xs: XS_NS,
+  xsi: XSI_NS,
+  fn: FN_NS,
+  math: MATH_NS,
+  map: MAP_NS,
+  array: ARRAY_NS,
+  err: ERR_NS,
+};
 
 export const STANDARD_NAMESPACES = Object.entries(PREFIXES).reduce(
   (namespaces, [prefix, uri]) => namespaces.with(prefix, uri),
@@ -42,10 +50,12 @@ export function resourcesOf(environment: XdmNode | undefined): Map<string, XdmNo
 const plainLoader = offlineLoader();
 
 /** Cases that map no URIs share one loader, and so the documents that it has parsed. */
-export function loaderFor(environment: XdmNode | undefined, inline = new Map<string, string>()): Documents {
-  const mapped = new Map([...resourcesOf(environment)].filter(([uri, element]) => uri !== uriIn(element, 'file')));
-  if (mapped.size + inline.size === 0) return plainLoader;
-  return offlineLoader((uri) => (mapped.has(uri) ? readFileSync(pathIn(mapped.get(uri)!)!) : inline.get(uri)));
+export function loaderFor(environment: XdmNode | undefined): Documents {
+  const mapped = new Map(
+    [...resourcesOf(environment)].filter(([uri, element]) => uri !== uriIn(element, 'file')),
+  );
+  if (mapped.size === 0) return plainLoader;
+  return offlineLoader((uri) => (mapped.has(uri) ? readFileSync(pathIn(mapped.get(uri)!)!) : undefined));
 }
 
 /** The `collection` element for an absolute URI, or for null, the default collection. */
