@@ -16,6 +16,7 @@ import { sequenceFunctions } from './sequences.js';
 import { serializeFunctions } from './serialize.js';
 import { stringFunctions } from './strings.js';
 import { uriFunctions } from './uris.js';
+import { valueFunctions } from './value-functions.js';
 
 const SETS = [
   accessorFunctions,
@@ -38,4 +39,7 @@ const SETS = [
 ];
 
 /** The functions of F&O 3.1, but for those that need the focus or the library itself, and `fn:transform`. */
-export const standardFunctions: readonly FunctionDefinition[] = SETS.flatMap((set) => set.definitions);
+export const standardFunctions: readonly FunctionDefinition[] = [
+  ...SETS.flatMap((set) => set.definitions),
+  ...valueFunctions,
+];
