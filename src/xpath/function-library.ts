@@ -10,7 +10,7 @@ import { standardFunctions } from './functions/library.js';
 import type { Callee } from './parser/ast.js';
 import { castTargetNamed } from './parser/type-parser.js';
 import { XS } from './types/atomic-types.js';
-import { ANY_SEQUENCE, atomicSequenceType } from './types/sequence-type.js';
+import { atomicSequenceType } from './types/sequence-type.js';
 import type { AtomicValue, Item, Sequence } from './values/items.js';
 
 /** A name with a way to find its function of each arity. */
@@ -69,7 +69,7 @@ function constructorFunction(local: string): Callee | undefined {
   return {
     signature: {
       parameters: [atomicSequenceType(XS.anyAtomicType, '?')],
-      result: type.item === XS.error ? ANY_SEQUENCE : atomicSequenceType(type.item, type.list ? '*' : '?'),
+      result: atomicSequenceType(type.item, type.list ? '*' : '?'),
     },
     selfContained: true,
     emit: ([operand], scope) => emit({ is: 'cast', operand, type, optional: true }, scope),

@@ -34,6 +34,14 @@ describe('arithmetic', () => {
   ]);
 });
 
+describe('as map keys', () => {
+  examples([
+    ['map { xs:time("10:00:00Z"): 1 }(xs:time("12:00:00+02:00"))', '1'],
+    ['map { xs:time("10:00:00Z"): 1 }(xs:time("10:00:00"))', ''],
+    ['map { xs:yearMonthDuration("P0M"): 1 }(xs:dayTimeDuration("PT0S"))', '1'],
+  ]);
+});
+
 describe('components', () => {
   examples([
     [

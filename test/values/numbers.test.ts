@@ -39,6 +39,11 @@ describe('comparison', () => {
     ['xs:untypedAtomic("1") = true()', 'true'],
     ['"\u{10000}" gt "\uFFFD"', 'true'],
     ['xs:hexBinary("0A") lt xs:hexBinary("0a00")', 'true'],
+    [
+      '(7, 7.5, 7e0, 0) ! (. = 1 to 9000000000), 7 != 7 to 7, 7 > 7 to 6',
+      'true false true false false false',
+    ],
+    ['"7" = 1 to 9', 'error XPTY0004'],
     ['1 eq "1"', 'error XPTY0004'],
     ['xs:QName("a") lt xs:QName("b")', 'error XPTY0004'],
   ]);

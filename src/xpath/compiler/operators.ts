@@ -4,6 +4,7 @@ import {
   compareText,
   compareValues,
   compareWithNumber10,
+  compareWithRange,
   nodeEquals,
 } from '../runtime/comparisons.js';
 import { applySign, calculate, compatibleOperand, type Operation } from '../runtime/values.js';
@@ -14,7 +15,7 @@ import { smallInteger } from './analysis.js';
 import { call, js, type Code } from './code.js';
 import { numberOfFirst } from './coercions.js';
 import { asSequence, atMostOne, isBareNumber, isSingle, one, type Compiled } from './compiled.js';
-import { emit } from './emit.js';
+import { emit, emitRangeBounds } from './emit.js';
 import { emitFirst } from './paths.js';
 import type { Scope } from './scope.js';
 
@@ -104,6 +105,11 @@ function compareByType(operator: ComparisonOperator, a: Compiled, b: Compiled, s
 export function emitGeneralComparison(expr: ExprOf<'general-comparison'>, scope: Scope): Compiled {
   const { operator } = expr;
   const a = emit(expr.left, scope);
+  // Not only for speed: the range may be too long to list.
+  if (expr.right.is === 'range' && !scope.site.compatible) {
+    const bounds = emitRangeBounds(expr.right, scope);
+    return one('boolean', call(compareWithRange, operator, asSequence(a), bounds, scope.context, scope.site));
+  }
   const b = emit(expr.right, scope);
   let code: Code | null = null;
   if (scope.optimize) {

@@ -3,7 +3,7 @@ import { XdmNode, compareOrder, stringValue } from '../../tree/node.js';
 import type { DynamicContext, StaticContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
 import { atomize, effectiveBooleanValue } from '../values/atomize.js';
-import { toDouble } from '../values/cast.js';
+import { toDouble, untypedToDouble } from '../values/cast.js';
 import { requireCollation } from '../values/collation.js';
 import {
   generalComparePair,
@@ -16,14 +16,16 @@ import {
   AtomicValue,
   countOf,
   firstOf,
+  integer,
   isItemArray,
   isNumeric,
   typeOf,
   type Atomic,
   type Sequence,
 } from '../values/items.js';
+import { numericToDecimal } from '../values/numeric.js';
 import { atomicToString } from '../values/strings.js';
-import { atomizeOperand, firstNumber10 } from './values.js';
+import { atomizeOperand, firstNumber10, rangeEnds } from './values.js';
 
 export function comparerOf(context: DynamicContext, site: StaticContext): Comparer {
   const collation = requireCollation(site.defaultCollation, site.baseUri);
@@ -126,6 +128,31 @@ export function compareGeneral(
     }
   }
   return false;
+}
+
+/**
+ * `left = from to to` and its kin, without listing the range. If any of its integers satisfies the
+ * comparison, then so does one of its ends or the integer at the value itself.
+ */
+export function compareWithRange(
+  operator: ComparisonOperator,
+  left: Sequence,
+  from: Sequence,
+  to: Sequence,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean {
+  const [first, last] = rangeEnds(from, to);
+  if (first > last) return false;
+  return atomize(left).some((value) => {
+    const witnesses = [first, last];
+    const number = untypedToDouble(value);
+    if (isNumeric(number) && Number.isFinite(toDouble(number))) {
+      const whole = numericToDecimal(number).toBigInt();
+      if (whole > first && whole < last) witnesses.push(whole);
+    }
+    return compareGeneral(operator, number, witnesses.map(integer), context, site);
+  });
 }
 
 /** The text of a string or a node; null for other values, which compare by other rules. */

@@ -148,22 +148,23 @@ const RANGE_LIMIT = 20_000_000;
 const RANGE_BOUND = atomicSequenceType(XS.integer, '?');
 const RANGE_ROLE = { label: 'an operand of "to"', code: 'XPTY0004' };
 
-/** The first integer of `from to to`, and how many there are. */
-function rangeExtent(from: Sequence, to: Sequence): [first: bigint, length: number] {
+/** The ends of `from to to`. If it is empty, the first is the greater. */
+export function rangeEnds(from: Sequence, to: Sequence): [first: bigint, last: bigint] {
   const [first, last] = [from, to].map(
     (bound) => firstOf(convert(bound, RANGE_BOUND, RANGE_ROLE)) as IntegerValue | null,
   );
-  if (first === null || last === null) return [0n, 0];
-  return [BigInt(first.value), Math.max(0, Number(BigInt(last.value) - BigInt(first.value)) + 1)];
+  return first === null || last === null ? [1n, 0n] : [BigInt(first.value), BigInt(last.value)];
 }
 
 export function rangeLength(from: Sequence, to: Sequence): number {
-  return rangeExtent(from, to)[1];
+  const [first, last] = rangeEnds(from, to);
+  return Math.max(0, Number(last - first) + 1);
 }
 
 export function range(from: Sequence, to: Sequence): readonly Item[] {
-  const [first, length] = rangeExtent(from, to);
-  if (length === 0) return EMPTY;
+  const [first, last] = rangeEnds(from, to);
+  const length = Number(last - first) + 1;
+  if (length <= 0) return EMPTY;
   if (length > RANGE_LIMIT) fail('XPDY0130', `A range may hold ${RANGE_LIMIT} integers, not ${length}.`);
   const start = Number(first);
   const small = Number.isSafeInteger(start) && Number.isSafeInteger(start + length);

@@ -1,4 +1,5 @@
 import type { QName } from '../../tree/qname.js';
+import { DateTime } from './date-time.js';
 import type { TrieKey } from './hash-trie.js';
 import type { Atomic } from './items.js';
 import { atomicToString } from './strings.js';
@@ -27,7 +28,14 @@ export function sameKeyOf(key: Atomic): TrieKey {
   const { type, value } = key;
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return numberKey(value);
+  if (value instanceof DateTime) {
+    // Values with a timezone are the same key if they are the same instant.
+    const zoned = value.timezone === null ? '' : 'Z';
+    return `\0${type.family} ${value.epochSeconds(0)} ${value.nanosecond}${zoned}`;
+  }
   switch (type.family) {
+    case 'duration':
+      return `\0duration ${String(value)}`;
     case 'integer':
     case 'decimal':
       return exactNumberKey(atomicToString(key));
