@@ -28,7 +28,8 @@ export class Locator {
     const mapped = this.catalogs.lookUp(null, uri, report);
     const found = direct && mapped === null ? direct : resources.tryRead(mapped ?? uri, options);
     if (!(found instanceof ResourceError)) return found;
-    const remedy = found.isMissing ? suggestFile(found.uri) : undefined;
+    const mayList = found.isMissing && (resources.policy?.allowsPath(filePathOf(found.uri)) ?? true);
+    const remedy = mayList ? suggestFile(found.uri) : undefined;
     throw remedy ? found.amend({ remedy }) : found;
   }
 

@@ -4,6 +4,7 @@ import { ResourceError } from '../resources/error.js';
 import { depthError, raiseLimitRemedy, type InputLimits } from '../resources/limits.js';
 import { describeUri, relativeReference } from '../resources/uris.js';
 import { attributeNode, attributeValue, baseUriOf, childElements, locationOf } from '../tree/accessors.js';
+import { isWhitespace } from '../tree/characters.js';
 import { TreeCopier } from '../tree/copier.js';
 import { XML_NS } from '../tree/namespace-uris.js';
 import { ATTRIBUTE, DOCUMENT, ELEMENT, NAMESPACE, nextWithin, TEXT, type XdmNode } from '../tree/node.js';
@@ -142,6 +143,11 @@ export class Inclusions {
     }
     if (isXInclude(node, 'fallback'))
       reject(node, `<${node.name.lexical}> must be the child of an inclusion.`);
+    if (target.depth === 0 && node.kind === TEXT) {
+      return isWhitespace(node.value)
+        ? false
+        : reject(node, 'Text cannot be included outside the root element.');
+    }
     const copy = target.copier.enter(node);
     if (isIncluded && node.kind !== TEXT) markOrigin(node, copy!, target.copier);
     if (node.kind !== ELEMENT) return false;
@@ -173,8 +179,11 @@ export class Inclusions {
     const nodes = this.attempt(element, fallback, () =>
       this.select(element, uri === own ? null : uri, pointer),
     );
-    if (!nodes) this.copyChildren(fallback!, target, true);
-    for (const node of nodes ?? []) {
+    if (!nodes) {
+      this.open.pop();
+      return this.copyChildren(fallback!, target, true);
+    }
+    for (const node of nodes) {
       if (node.kind === ATTRIBUTE || node.kind === NAMESPACE) {
         reject(
           element,

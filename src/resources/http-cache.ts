@@ -31,7 +31,7 @@ export class HttpCache {
     try {
       if (status >= 400 || /\bno-store\b/i.test(headers['cache-control'] ?? '')) {
         // A server's passing trouble says nothing against the stored copy.
-        if (status < 500) rmSync(path, { force: true });
+        if (status < 500 && status !== 408 && status !== 429) rmSync(path, { force: true });
         return;
       }
       const kept = Object.fromEntries(KEPT_HEADERS.map((name) => [name, headers[name]]));

@@ -20,10 +20,29 @@ export interface RemoteContent {
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-/** Reads `http:` and `https:` URIs. A stored response is revalidated at each use, unless offline. */
+function requestHeaders(stored: HttpResponse | undefined, fresh: boolean): Record<string, string> {
+  const headers: Record<string, string> = { 'user-agent': 'treepress', accept: 'application/xml, */*;q=0.8' };
+  if (fresh) headers['cache-control'] = 'no-cache';
+  if (stored?.headers.etag) headers['if-none-match'] = stored.headers.etag;
+  if (stored?.headers['last-modified']) headers['if-modified-since'] = stored.headers['last-modified'];
+  // Without this, fetch adds "no-cache" to a conditional request, and many servers then never answer 304.
+  if (stored) headers['cache-control'] = 'max-age=0';
+  return headers;
+}
+
+function rejectOffline(url: string): never {
+  const message = `Cannot read "${url}": the network is switched off, and no copy is cached.`;
+  throw new ResourceError('policy', url, message, {
+    remedy: 'Run once without --offline or --nonet, or map the address to a file in an XML catalog.',
+  });
+}
+
+/** Reads `http:` and `https:` URIs. A stored response is revalidated once in each build, unless offline. */
 export class HttpClient {
   private readonly thread = new HttpThread();
   private readonly cache: HttpCache | undefined;
+  /** So that all the pages of a build see one version, and wait for a dead server once. */
+  private readonly answers = new Map<string, HttpResponse | HttpFailure>();
 
   constructor(
     private readonly settings: HttpSettings,
@@ -38,7 +57,8 @@ export class HttpClient {
     for (let redirects = 0; ; redirects++) {
       this.settings.policy?.checkHost(url);
       const { status, statusText, headers, body } = this.exchange(url.href, fresh);
-      if (status >= 200 && status < 300) {
+      // No range is ever asked for, and a part must not pass for the whole.
+      if (status >= 200 && status < 300 && status !== 206) {
         const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(headers['content-type'] ?? '')?.[1];
         return { uri: redirects === 0 ? uri : url.href, content: body, charset };
       }
@@ -64,37 +84,36 @@ export class HttpClient {
     }
   }
 
+  /** Starts a new build. */
+  forgetAnswers(): void {
+    this.answers.clear();
+  }
+
   close(): void {
     this.thread.close();
   }
 
   private exchange(url: string, fresh: boolean): HttpResponse {
-    const { offline } = this.settings;
-    const stored = fresh && !offline ? undefined : this.cache?.get(url);
-    if (offline) {
-      if (stored) return stored;
-      throw new ResourceError(
-        'policy',
-        url,
-        `Cannot read "${url}": the network is switched off, and no copy is cached.`,
-        {
-          remedy: 'Run once without --offline or --nonet, or map the address to a file in an XML catalog.',
-        },
-      );
-    }
-    const headers: Record<string, string> = {
-      'user-agent': 'treepress',
-      accept: 'application/xml, */*;q=0.8',
-    };
-    if (fresh) headers['cache-control'] = 'no-cache';
-    if (stored?.headers.etag) headers['if-none-match'] = stored.headers.etag;
-    if (stored?.headers['last-modified']) headers['if-modified-since'] = stored.headers['last-modified'];
-    // Without this, fetch adds "no-cache" to a conditional request, and many servers then never answer 304.
-    if (stored) headers['cache-control'] = 'max-age=0';
-    const milliseconds = Math.min(Math.ceil(this.limits.responseTime * 1000), 2 ** 31 - 1);
-    const response = this.thread.request({ url, headers, milliseconds, mostBytes: this.limits.responseSize });
-    if ('failure' in response) throw this.describe(url, response);
-    if (response.status === 304) return stored ?? response;
+    if (this.settings.offline) return this.cache?.get(url) ?? rejectOffline(url);
+    const answer = fresh ? this.request(url, fresh) : (this.answers.get(url) ?? this.request(url, fresh));
+    if (!fresh) this.answers.set(url, answer);
+    if ('failure' in answer) throw this.describe(url, answer);
+    return answer;
+  }
+
+  private request(url: string, fresh: boolean): HttpResponse | HttpFailure {
+    const { responseSize, responseTime } = this.limits;
+    const cached = fresh ? undefined : this.cache?.get(url);
+    const stored = cached && cached.body.length <= responseSize ? cached : undefined;
+    const headers = requestHeaders(stored, fresh);
+    const milliseconds = Math.min(Math.ceil(responseTime * 1000), 2 ** 31 - 1);
+    const answer = this.thread.request({ url, headers, milliseconds, mostBytes: responseSize });
+    if ('failure' in answer || (answer.status === 304 && !stored)) return answer;
+    // RFC 9111, section 4.3.4: the fields of a 304 replace the stored ones.
+    const response =
+      stored && answer.status === 304
+        ? { ...stored, headers: { ...stored.headers, ...answer.headers } }
+        : answer;
     this.cache?.update(url, response);
     return response;
   }

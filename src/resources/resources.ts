@@ -159,6 +159,7 @@ export class Resources {
   revalidate(): void {
     this.generation++;
     this.observed.clear();
+    this.http.forgetAnswers();
     this.policy?.forgetLinks();
   }
 
