@@ -5,7 +5,7 @@ import type { AttributeDefinitions } from './dtd/declarations.js';
 import type { EntityText } from './entity-text.js';
 import { detach, type LexicalName } from './names.js';
 
-/** What a defaulted attribute counts as against the limit on expansion. */
+/** What a defaulted attribute counts as against the limit on expansion, besides its value. */
 const COST_OF_A_DEFAULT = 4;
 /** Up to this many attributes, comparing each with each is faster than a set. */
 const FEW_ATTRIBUTES = 12;
@@ -47,13 +47,13 @@ export class StartTag {
 
   addDefaults({ defaults }: AttributeDefinitions, { entities, expansion }: ParseContext): void {
     if (defaults.length === 0) return;
-    expansion.spend(COST_OF_A_DEFAULT * defaults.length, this.source, this.offset);
     const given = new Set<string>();
     for (let index = 0; index < this.length; index++) given.add(this.attributes[index].name.text);
     for (const { name, value } of defaults) {
       if (given.has(name.text)) continue;
       const text =
         typeof value === 'string' ? value : entities.attributeValue(value.source, value.start, value.end);
+      expansion.spend(COST_OF_A_DEFAULT + text.length, this.source, this.offset);
       this.add(name, text, this.offset, this.line, this.column);
     }
   }

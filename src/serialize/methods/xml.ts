@@ -15,7 +15,7 @@ import { withEncoding, type Serializer } from './method.js';
 
 /** Checks the parameters that only XML has, and gives the escapes of its version. */
 export function xmlEscapes(parameters: SerializationParameters): Escapes {
-  if (parameters.xslt10) return XSLT10_XML;
+  if (parameters.xslt10 && parameters.version !== '1.1') return XSLT10_XML;
   const { version = '1.0', omitXmlDeclaration } = parameters;
   if (version !== '1.0' && version !== '1.1') {
     fail('SESU0013', `XML version "${version}" is not supported`, { remedy: 'Use 1.0 or 1.1.' });
