@@ -37,7 +37,7 @@ export function doctypeOf(text: string): string {
   return DOCTYPE.exec(text)?.[0] ?? '';
 }
 
-const parser = offlineLoader();
+export const parser = offlineLoader();
 
 /** The canonical form of serialized XML, which need not have one root. The prolog's declarations are dropped. */
 export function canonicalXml(text: string, ignorePrefixes = false, version = '1.0'): string {

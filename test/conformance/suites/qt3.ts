@@ -8,6 +8,7 @@ import { DEFAULT_DECIMAL_FORMAT } from '../../../src/xpath/format/number.js';
 import { itemsOf, type Sequence } from '../../../src/xpath/values/items.js';
 import { readText } from '../files.js';
 import type { Settings, Verdict } from '../model.js';
+import { attempt } from '../verdicts.js';
 import { judge, once } from '../w3c/assertions.js';
 import {
   catalogSuite,
@@ -43,17 +44,11 @@ function unmetDependency({ element, testSet, environment }: CatalogCase): string
   return reasons.find(Boolean);
 }
 
-function withCode<T>(
-  code: string,
-  work: () => T,
-  kind: new (...args: never[]) => Error = DiagnosticError,
-): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof kind) fail(code, error.message);
-    throw error;
-  }
+/** Gives a failure of the loader the code that the function library expects of its environment. */
+function withCode<T>(code: string | ((error: DiagnosticError) => string), work: () => T): T {
+  const result = attempt(work);
+  if (!(result instanceof DiagnosticError)) return result;
+  return fail(typeof code === 'string' ? code : code(result), result.message);
 }
 
 /** The documents, texts and collections that the catalog makes available. */
@@ -61,25 +56,35 @@ function availableResources(environment: XdmNode | undefined): Partial<Environme
   const loader = loaderFor(environment);
   const resources = resourcesOf(environment);
   const document = (uri: string) => withCode('FODC0002', () => loader.load(uri));
-  const members = (uri: string | null) =>
-    childElements(
-      collectionAt(environment, uri) ?? fail('FODC0002', `There is no collection "${uri ?? ''}".`),
-    );
+  const listed = (uri: string | null) =>
+    uri === null
+      ? fail('FODC0002', 'There is no default collection.')
+      : withCode('FODC0002', () => loader.list(uri).uris);
   const memberUri = (member: XdmNode) => uriIn(member, 'uri') ?? uriIn(member, 'file')!;
   return {
     document,
     unparsedText: (uri, encoding) => {
       const resource = resources.get(uri);
       const external = resource && attributeValue(resource, 'encoding');
-      return withCode('FOUT1170', () => loader.loadText(uri, external ?? encoding), ResourceError);
+      const codeFor = (error: DiagnosticError) => {
+        if (error instanceof ResourceError) return 'FOUT1170';
+        return error.code === 'bad-encoding' && !external && !encoding ? 'FOUT1200' : 'FOUT1190';
+      };
+      return withCode(codeFor, () => loader.loadText(uri, external ?? encoding));
     },
-    collection: (uri) =>
-      members(uri).flatMap((member) =>
+    collection: (uri) => {
+      const collection = collectionAt(environment, uri);
+      if (!collection) return listed(uri).map(document);
+      return childElements(collection).flatMap((member) =>
         member.name.local === 'query'
           ? itemsOf(evaluateXPath(stringValue(member)))
           : document(memberUri(member)),
-      ),
-    uriCollection: (uri) => members(uri).map(memberUri),
+      );
+    },
+    uriCollection: (uri) => {
+      const collection = collectionAt(environment, uri);
+      return collection ? childElements(collection).map(memberUri) : listed(uri);
+    },
     parseXml: (text, baseUri, fragment) => withCode('FODC0006', () => loader.parse(text, baseUri, fragment)),
     environmentVariables: () => new Map(Object.entries({ QTTEST: '42', QTTEST2: 'other', QTTESTEMPTY: '' })),
   };

@@ -11,7 +11,7 @@ import { effectiveBooleanValue, itemToString } from '../../../src/xpath/values/a
 import { describeValue } from '../../../src/xpath/values/describe.js';
 import { isAtomic, itemsOf, typeOf, type Item, type Sequence } from '../../../src/xpath/values/items.js';
 import { canonicalForm, canonicalText } from '../canonical.js';
-import { canonicalContent, canonicalXml, readText } from '../files.js';
+import { canonicalContent, canonicalXml, parser, readText } from '../files.js';
 import { PASS, type Verdict } from '../model.js';
 import { attempt, compareTexts, describeError, excerpt, raised, wrongResult } from '../verdicts.js';
 import { isSet, nameIn, pathIn } from './catalog.js';
@@ -75,6 +75,7 @@ function byExpression(expressionFor: (text: string) => string): Judge {
           ]),
           namespaces: namespacesAt(assertion, outcome.namespaces),
           baseUri: assertion.tree.baseUri,
+          environment: { parseXml: parser.parse.bind(parser), document: (uri) => parser.load(uri) },
         }),
       ),
     );
