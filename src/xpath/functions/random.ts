@@ -34,6 +34,18 @@ function fractionAt(state: number): number {
   return scramble(state) / 2 ** 32;
 }
 
+function stateFor(seed: Atomic): number {
+  let state = 0;
+  for (const character of atomicToString(seed)) state = scramble(advance(state) ^ character.codePointAt(0)!);
+  return state;
+}
+
+/** Each call of the result gives the next number from 0 up to 1. */
+export function randomNumbers(seed: Atomic): () => number {
+  let state = stateFor(seed);
+  return () => fractionAt((state = advance(state)));
+}
+
 function shuffle(items: readonly Item[], seed: number): Item[] {
   const shuffled = [...items];
   let state = scramble(seed);
@@ -56,10 +68,6 @@ function generator(state: number): XdmMap {
 randomFunctions.defineContextual(
   'random-number-generator([xs:anyAtomicType?]) as map(xs:string, item())',
   (context: DynamicContext, _site, seed: Atomic | null = null) => {
-    let state = 0;
-    for (const character of atomicToString(seed ?? context.environment.randomSeed())) {
-      state = scramble(advance(state) ^ character.codePointAt(0)!);
-    }
-    return generator(advance(state));
+    return generator(advance(stateFor(seed ?? context.environment.randomSeed())));
   },
 );
