@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { STATE_FOLDER } from '../paths.js';
+import { readStateFile, writeStateFile } from '../state/state-file.js';
+import type { Config } from './config.js';
+import { evaluateConfig, hashOfFile, type ConfigCode } from './modules.js';
+
+const CONFIG_NAMES = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs'];
+
+export interface LoadedConfig {
+  readonly config: Config;
+  readonly uri: string;
+  readonly code: ConfigCode;
+}
+
+/** Finds, evaluates and checks the config of a project, and knows which files that depended on. */
+export class ConfigLoader {
+  private code: ConfigCode | null = null;
+
+  constructor(
+    private readonly root: string,
+    private readonly useCache: boolean,
+  ) {}
+
+  /** The files whose change calls for another `load`, also after one that failed. */
+  get files(): string[] {
+    return [...CONFIG_NAMES.map((name) => join(this.root, name)), ...Object.keys(this.code?.files ?? {})];
+  }
+
+  /** Null if the project has no config. */
+  async load(): Promise<LoadedConfig | null> {
+    const entry = CONFIG_NAMES.map((name) => join(this.root, name)).find((path) => existsSync(path));
+    this.code = null;
+    if (entry === undefined) return null;
+    const cacheFile = join(this.root, STATE_FOLDER, 'config');
+    const cached = this.useCache ? (readStateFile(cacheFile)?.[0] as ConfigCode | undefined) : undefined;
+    const isCurrent =
+      cached?.entry === entry && Object.entries(cached.files).every(([path, hash]) => hashOfFile(path) === hash);
+    // The nearest tsconfig.json bears on what tsx makes of a module.
+    const tsconfig = join(this.root, 'tsconfig.json');
+    const code = isCurrent ? cached : { entry, files: { [tsconfig]: hashOfFile(tsconfig) }, modules: {} };
+    this.code = code;
+
+    const config = await evaluateConfig(code);
+    const uri = pathToFileURL(entry).href;
+    const schema: typeof import('./schema.js') = await import('./schema.js');
+    schema.checkConfig(config, uri);
+    if (!isCurrent) writeStateFile(cacheFile, [code]);
+    return { config, uri, code };
+  }
+}

@@ -1,0 +1,80 @@
+import { DiagnosticError } from '../../diagnostics/error.js';
+import { findStylesheetInstruction } from '../../documents/stylesheet-instruction.js';
+import { ResourceCache } from '../../resources/cache.js';
+import { ResourceError } from '../../resources/error.js';
+import { isFileUri, splitAtQuery } from '../../resources/uris.js';
+import type { XdmNode } from '../../tree/node.js';
+import { compileXPath } from '../../xpath/evaluate.js';
+import { atomize, effectiveBooleanValue } from '../../xpath/values/atomize.js';
+import type { Sequence } from '../../xpath/values/items.js';
+import { atomicToString } from '../../xpath/values/strings.js';
+import { namespacesFrom } from '../../xslt/parameters.js';
+import { parentOf } from '../paths.js';
+import { FACTS } from '../site-facts.js';
+import type { Inspection, InspectTask, Query } from '../tasks.js';
+import type { Workshop } from './workshop.js';
+
+/** Learns what the plan needs of sources: their `xml-stylesheet` instructions, or their `meta` values. */
+export class Inspector {
+  private readonly expressions = new Map<string, (document: XdmNode) => Sequence>();
+  private readonly dangling: ResourceCache<boolean>;
+
+  constructor(private readonly workshop: Workshop) {
+    this.dangling = new ResourceCache(workshop.resources, { capacity: 1000, least: 1, weigh: () => 1 });
+  }
+
+  inspect({ uri, queries }: InspectTask): Inspection {
+    const { workshop } = this;
+    if (queries.length > 0) {
+      const document = workshop.documents.load(uri, { role: 'source' });
+      // The transform reads the source too, and gives its warnings.
+      workshop.diagnostics.length = 0;
+      return { values: queries.map((query) => this.answer(query, document)) };
+    }
+    const found = findStylesheetInstruction(workshop.resources.read(uri).content, uri);
+    if (!found) return {};
+    const { href, location } = found;
+    const instruction = { href, line: location.line, column: location.column };
+    return { instruction: this.isDangling(href, uri) ? { ...instruction, isDangling: true } : instruction };
+  }
+
+  private isDangling(href: string, base: string): boolean {
+    const { resources, documents, report } = this.workshop;
+    if (href.startsWith('#')) return false;
+    return this.dangling.get(`${parentOf(base)}\0${href}`, report, () => {
+      const [uri] = splitAtQuery(resources.resolve(href, base));
+      if (!isFileUri(uri) || this.workshop.fact(FACTS.exists + this.workshop.root.shorten(uri))) return false;
+      try {
+        // A catalog may still map it.
+        documents.load(uri, { role: 'stylesheet' });
+        return false;
+      } catch (error) {
+        return error instanceof ResourceError && error.isMissing;
+      }
+    });
+  }
+
+  private answer({ expression, key, isCondition }: Query, document: XdmNode): string {
+    try {
+      const value = this.compiled(expression)(document);
+      return isCondition ? String(effectiveBooleanValue(value)) : atomize(value).map(atomicToString).join(' ');
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      const message = `${error.diagnostic.message}\nThis is in "${key}" of the config: ${expression}`;
+      throw error.amend({ message, location: { uri: this.workshop.settings.configUri!, line: 0, column: 0 } });
+    }
+  }
+
+  private compiled(expression: string): (document: XdmNode) => Sequence {
+    let evaluate = this.expressions.get(expression);
+    if (!evaluate) {
+      const { workshop } = this;
+      evaluate = compileXPath(expression, {
+        namespaces: namespacesFrom(workshop.settings.namespaces),
+        environment: { now: () => Number(workshop.fact(FACTS.clock)) },
+      });
+      this.expressions.set(expression, evaluate);
+    }
+    return evaluate;
+  }
+}
