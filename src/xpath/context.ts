@@ -44,7 +44,7 @@ export interface Environment {
   environmentVariables(): ReadonlyMap<string, string>;
   /** The one tree for an absolute URI without a fragment. Throws FODC0002. */
   document(uri: string): XdmNode;
-  /** The text at an absolute URI. Throws FOUT1170, FOUT1190 or FOUT1200. */
+  /** The text at an absolute URI. Throws FOUT1170, or the error that decoding gave. */
   unparsedText(uri: string, encoding: string | null): string;
   /** Null asks for the default collection. Throws FODC0002. */
   collection(uri: string | null): readonly Item[];

@@ -1,7 +1,9 @@
 /** XPath on its own, outside a stylesheet. */
-import { fail } from '../diagnostics/error.js';
+import { DiagnosticError, fail } from '../diagnostics/error.js';
 import { explainExhaustion } from '../diagnostics/exhaustion.js';
+import type { XdmNode } from '../tree/node.js';
 import { parseExpandedName } from '../tree/qname.js';
+import { parseXml } from '../xml/parse.js';
 import { compileExpression } from './compiler/expression.js';
 import type { DynamicContext, Environment, StaticContext } from './context.js';
 import { FunctionLibrary, definedFamily } from './function-library.js';
@@ -20,6 +22,14 @@ export interface XPathOptions extends Partial<StaticContext> {
   readonly environment?: Partial<Environment>;
 }
 
+function parseText(text: string, uri: string | null, fragment: boolean): XdmNode {
+  try {
+    return parseXml(text, { uri, fragment });
+  } catch (error) {
+    throw error instanceof DiagnosticError ? error.amend({ code: 'FODC0006' }) : error;
+  }
+}
+
 /** An environment that can read nothing. */
 function closedEnvironment(): Environment {
   const ids = new NodeIds();
@@ -35,7 +45,7 @@ function closedEnvironment(): Environment {
     unparsedText: unavailable('FOUT1170'),
     collection: unavailable('FODC0002'),
     uriCollection: unavailable('FODC0002'),
-    parseXml: () => fail('FODC0006', 'XML cannot be parsed from here.'),
+    parseXml: parseText,
     generateId: (node) => ids.idOf(node),
     report: () => undefined,
     message: () => undefined,

@@ -9,7 +9,7 @@ import type { FunctionDefinition } from './functions/definition.js';
 import { standardFunctions } from './functions/library.js';
 import type { Callee } from './parser/ast.js';
 import { castTargetNamed } from './parser/type-parser.js';
-import { XS } from './types/atomic-types.js';
+import { XS, atomicTypeNames } from './types/atomic-types.js';
 import { atomicSequenceType } from './types/sequence-type.js';
 import type { AtomicValue, Item, Sequence } from './values/items.js';
 
@@ -130,6 +130,7 @@ export class FunctionLibrary {
   }
 
   localNames(uri: string): string[] {
+    if (uri === XS_NS) return [...atomicTypeNames()];
     const own = [...this.families.values()].map(([{ name }]) => name).filter((name) => name.uri === uri);
     return [...own.map((name) => name.local), ...(this.parent?.localNames(uri) ?? [])];
   }

@@ -1,18 +1,12 @@
 /** Tables of expressions with their results, each run with and without the fast paths. */
 import { expect, test } from 'vitest';
 import { DiagnosticError } from '../../src/diagnostics/error.js';
-import { ARRAY_NS, FN_NS, MAP_NS, MATH_NS, XS_NS } from '../../src/tree/namespace-uris.js';
-import { Namespaces } from '../../src/tree/namespaces.js';
 import { parseXml } from '../../src/xml/parse.js';
 import { evaluateXPath } from '../../src/xpath/evaluate.js';
 import { serializeAdaptive } from '../../src/xpath/serialization/adaptive.js';
+import { namespaces as standardNamespaces } from '../support/xpath.js';
 
-const PREFIXES = { xs: XS_NS, fn: FN_NS, map: MAP_NS, array: ARRAY_NS, math: MATH_NS, n: 'urn:notes' };
-
-export const namespaces = Object.entries(PREFIXES).reduce(
-  (all, [prefix, uri]) => all.with(prefix, uri),
-  Namespaces.EMPTY,
-);
+const namespaces = standardNamespaces.with('n', 'urn:notes');
 
 export const garden = parseXml(
   '<garden xml:lang="en-GB" xmlns:n="urn:notes"><bed id="a" size="2"><plant>kale</plant><plant>leek</plant></bed>' +
@@ -24,7 +18,6 @@ export function run(expression, options = {}) {
   return evaluateXPath(expression, {
     namespaces,
     item: garden,
-    environment: { parseXml: (text, uri, fragment) => parseXml(text, { uri, fragment }) },
     ...options,
   });
 }

@@ -105,11 +105,13 @@ function emitSimpleMap({ left, right }: ExprOf<'simple-map'>, scope: Scope): Com
   };
 }
 
-export function emitConcat(operands: readonly Expr[], scope: Scope): Compiled {
+export function emitConcat(operands: readonly Expr[], scope: Scope, operator = '||'): Compiled {
   const parts = operands.map((operand): Code => {
     if (scope.site.compatible) return emitFirstString(operand, scope);
     const value = emit(operand, scope);
-    return scope.optimize && isSingle(value, 'string') ? value.code : call(concatOperand, asSequence(value));
+    return scope.optimize && isSingle(value, 'string')
+      ? value.code
+      : call(concatOperand, asSequence(value), operator);
   });
   return one('string', joinStrings(parts));
 }

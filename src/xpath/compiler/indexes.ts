@@ -73,16 +73,21 @@ export function emitJoin(expr: Expr, scope: Scope): Compiled | null {
   const candidates = scope.site.defaultCollation === CODEPOINT_COLLATION_URI && candidatesOf(expr, scope);
   const condition = candidates && joinCondition(candidates.predicate);
   if (!candidates || !condition) return null;
-  const { head, steps, predicate } = candidates;
+  const { head, steps } = candidates;
   const start = head ? boxed(emit(head, scope)) : emitContextNode(scope);
   const origin = { ...start, code: new Identifier(), shape: start.shape === 'one' ? 'one' : 'any' } as const;
   const selected = emit(pathFrom(origin, steps), scope);
   const keyFocus = new Focus({ kind: 'node' });
+  // Emitting the sought side only once also keeps nested joins from doubling the code at each level.
+  const sought = new Identifier();
+  const value = boxed(emit(condition[1], scope));
+  const right: Expr = { is: 'compiled', compiled: typed(sought, value) };
+  const comparison: Expr = { is: 'general-comparison', operator: 'eq', left: condition[0], right };
   const join = js`{
     select: (${origin.code}) => ${asArray(selected)},
     keysOf: (${keyFocus.itemCode}) => ${emitSequence(condition[0], withFocus(scope, keyFocus))},
-    sought: () => ${emitSequence(condition[1], scope)},
-    accept: ${predicateFunction(selected, predicate!, scope)},
+    sought: () => ${value.code},
+    accept: (${sought}) => ${predicateFunction(selected, comparison, scope)},
   }`;
   const code = call(evaluateJoin, new WeakMap(), start.code, steps.length > 0, join);
   return steps.length > 0 ? nodes('array', code) : { ...start, shape: 'array', code };

@@ -70,6 +70,6 @@ export function emitIntrinsic(expr: Call, scope: Scope): Compiled | null {
   if (expr.name.uri !== FN_NS) return null;
   // Not only for speed: XSLT 1.0 mode spells numbers its own way.
   if (expr.name.local === 'concat' && (scope.optimize || scope.site.xslt10))
-    return emitConcat(expr.args, scope);
+    return emitConcat(expr.args, scope, 'concat()');
   return scope.optimize ? (INTRINSICS.get(expr.name.local)?.(expr, scope) ?? null) : null;
 }

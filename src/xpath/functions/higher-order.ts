@@ -1,15 +1,9 @@
 import { fail } from '../../diagnostics/error.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
+import { concatenate } from '../runtime/values.js';
 import type { XdmArray } from '../values/array.js';
 import { counted, describeValue } from '../values/describe.js';
-import {
-  appendTo,
-  firstOf,
-  qnameValue,
-  type FunctionItem,
-  type Item,
-  type Sequence,
-} from '../values/items.js';
+import { firstOf, qnameValue, type FunctionItem, type Item, type Sequence } from '../values/items.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 
 export const higherOrderFunctions = new FunctionSet(FN_NS);
@@ -57,12 +51,6 @@ export function foldRight(
   step: FunctionItem,
 ): Sequence {
   return values.reduceRight((result, value) => step.call(context, [value, result]), zero);
-}
-
-export function concatenate(values: readonly Sequence[]): Item[] {
-  const items: Item[] = [];
-  for (const value of values) appendTo(items, value);
-  return items;
 }
 
 function apply(

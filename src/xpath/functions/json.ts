@@ -12,7 +12,7 @@ import { firstOf, type FunctionItem, type Item } from '../values/items.js';
 import type { XdmMap } from '../values/map.js';
 import { FunctionSet, type DynamicContext } from './definition.js';
 import { Options } from './options.js';
-import { resolveTextUri } from './resources.js';
+import { readText, resolveTextUri } from './resources.js';
 
 export const jsonFunctions = new FunctionSet(FN_NS);
 
@@ -54,12 +54,7 @@ jsonFunctions.defineContextual(
   (context: DynamicContext, site, href: string | null, map?: XdmMap) => {
     if (href === null) return null;
     const uri = resolveTextUri(href, site);
-    return parseToItem(
-      context,
-      context.environment.unparsedText(uri, null),
-      new Options(map, 'json-doc'),
-      uri,
-    );
+    return parseToItem(context, readText(context, uri), new Options(map, 'json-doc'), uri);
   },
 );
 

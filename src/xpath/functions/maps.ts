@@ -1,5 +1,6 @@
 import { fail } from '../../diagnostics/error.js';
 import { MAP_NS } from '../../tree/namespace-uris.js';
+import { concatenate } from '../runtime/values.js';
 import { XdmArray } from '../values/array.js';
 import { describeValue } from '../values/describe.js';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../values/items.js';
 import { MapBuilder, XdmMap } from '../values/map.js';
 import { FunctionSet, type DynamicContext } from './definition.js';
-import { CALLS_BACK, concatenate } from './higher-order.js';
+import { CALLS_BACK } from './higher-order.js';
 import { Options } from './options.js';
 
 export const mapFunctions = new FunctionSet(MAP_NS);

@@ -33,15 +33,30 @@ function doc(context: DynamicContext, site: StaticContext, href: string | null):
   return context.environment.document(resolveReference(href, site, 'FODC0005').replace(/#.*/s, ''));
 }
 
+const DECODING_CODES = ['bad-encoding', 'unknown-encoding', 'bad-character'];
+
+export function readText(context: DynamicContext, uri: string, encoding?: string): string {
+  if (encoding !== undefined && !/^[A-Za-z][\w.:-]*$/.test(encoding)) {
+    fail('FOUT1190', `"${encoding}" is not the name of an encoding.`, {
+      remedy: 'Use a name such as UTF-8 or windows-1252.',
+    });
+  }
+  try {
+    return context.environment.unparsedText(uri, encoding ?? null);
+  } catch (error) {
+    if (!(error instanceof DiagnosticError) || !DECODING_CODES.includes(error.code)) throw error;
+    const guessed = error.code === 'bad-encoding' && encoding === undefined;
+    throw error.amend({ code: guessed ? 'FOUT1200' : 'FOUT1190' });
+  }
+}
+
 function unparsedText(
   context: DynamicContext,
   site: StaticContext,
   href: string | null,
   encoding?: string,
 ): string | null {
-  return href === null
-    ? null
-    : context.environment.unparsedText(resolveTextUri(href, site), encoding ?? null);
+  return href === null ? null : readText(context, resolveTextUri(href, site), encoding);
 }
 
 function isAvailable(read: () => unknown): boolean {

@@ -15,7 +15,7 @@ export function selectedRange(start: number, length?: number): [from: number, to
 }
 
 function wrongCardinality(code: string, name: string, value: Sequence): never {
-  return fail(code, `${name}() was given ${describeValue(value)}.`);
+  return fail(code, `The check ${name}() failed: its argument is ${describeValue(value)}.`);
 }
 
 sequenceFunctions.define('count(sequence) as int', countOf);

@@ -1,5 +1,8 @@
 import { DiagnosticError } from '../../diagnostics/error.js';
-import { NCNAME_PATTERN, isSpaceCode, normalizeSpace } from '../../tree/characters.js';
+import { describeCharacter } from '../../serialize/expansion.js';
+import { NCNAME_PATTERN, isSpaceCode, isWhitespace, normalizeSpace } from '../../tree/characters.js';
+import { XMLNS_NS } from '../../tree/namespace-uris.js';
+import { syntaxRemedy } from './remedies.js';
 
 /** A static error, with its place in the expression so that the host can point into its own file. */
 export class ExpressionError extends DiagnosticError {
@@ -93,13 +96,16 @@ export class Lexer {
   }
 
   expect(text: string): void {
-    if (!this.accept(text)) this.unexpected(`"${text}"`);
+    if (!this.accept(text)) this.unexpected(`"${text}"`, text);
   }
 
-  unexpected(expected: string): never {
+  /** `symbol` is the one symbol or keyword that would most likely mend it. */
+  unexpected(expected: string, symbol?: string): never {
     const { kind, start, end } = this.token;
+    if (kind === 'end' && isWhitespace(this.text)) this.fail('XPST0003', 'The expression is empty.');
     const found = kind === 'end' ? 'the expression ended' : `found "${this.text.slice(start, end)}"`;
-    throw new ExpressionError('XPST0003', `Expected ${expected}, but ${found}.`, start, end);
+    const remedy = syntaxRemedy(this.text, start, symbol);
+    throw new ExpressionError('XPST0003', `Expected ${expected}, but ${found}.`, start, end, remedy);
   }
 
   fail(code: string, message: string, token = this.token, remedy?: string): never {
@@ -157,7 +163,14 @@ export class Lexer {
     let close = this.text.indexOf(quote, start + 1);
     while (close >= 0 && this.text[close + 1] === quote) close = this.text.indexOf(quote, close + 2);
     if (close < 0) {
-      throw new ExpressionError('XPST0003', `This string is never closed with ${quote}.`, start, start + 1);
+      const remedy = 'Close it. To put a quotation mark inside a string, use the other kind around it.';
+      throw new ExpressionError(
+        'XPST0003',
+        `This string is never closed with ${quote}.`,
+        start,
+        start + 1,
+        remedy,
+      );
     }
     return new Token(
       'string',
@@ -184,6 +197,9 @@ export class Lexer {
     if (close < 0 || uri.includes('{') || !this.startsLocalPart(close + 1)) {
       throw new ExpressionError('XPST0003', 'Expected a name of the form Q{uri}local.', start, start + 2);
     }
+    if (normalizeSpace(uri) === XMLNS_NS) {
+      throw new ExpressionError('XQST0070', `No name can be in the namespace ${XMLNS_NS}.`, start, close + 1);
+    }
     return this.finishName(start, close + 1, '', normalizeSpace(uri));
   }
 
@@ -191,7 +207,15 @@ export class Lexer {
     const end = this.nameEnd(start);
     if (end === start) {
       const char = String.fromCodePoint(this.text.codePointAt(start)!);
-      throw new ExpressionError('XPST0003', `The character "${char}" is not allowed here.`, start, start + 1);
+      const shown = /[\p{C}\p{Z}]/u.test(char) ? describeCharacter(char) : `"${char}"`;
+      const message = `The character ${shown} is not allowed here.`;
+      throw new ExpressionError(
+        'XPST0003',
+        message,
+        start,
+        start + char.length,
+        syntaxRemedy(this.text, start),
+      );
     }
     const text = this.text.slice(start, end);
     if (this.text[end] === ':' && this.startsLocalPart(end + 1))

@@ -141,6 +141,8 @@ export class Parser extends PrimaryParser {
         this.lexer.fail(
           'XPST0003',
           `"${this.lexer.token.text}" cannot follow "${operator}" without parentheses.`,
+          undefined,
+          level === COMPARISON ? 'To test two things, join two comparisons with "and".' : undefined,
         );
       }
     }

@@ -1,13 +1,15 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { QName } from '../../tree/qname.js';
 import type { StaticContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
+import { showSequenceType } from '../types/display.js';
 import { ANY_SEQUENCE, type SequenceType } from '../types/sequence-type.js';
 import { cast } from '../values/cast.js';
+import { counted } from '../values/describe.js';
 import { integer } from '../values/items.js';
 import type { Callee, Expr, Variable } from './ast.js';
 import type { Token } from './lexer.js';
+import { functionRemedy, variableRemedy } from './remedies.js';
 import { TypeParser } from './type-parser.js';
 
 /** The names that an expression may use. */
@@ -28,8 +30,15 @@ const RESERVED_FUNCTION_NAMES = new Set(
   ).split(' '),
 );
 
-/** No standard function takes more arguments than this, so it bounds the search for a helpful message. */
-const USUAL_ARITIES = [0, 1, 2, 3, 4, 5];
+/** Bounds the search for the arities that a function has. One that has the last takes any number. */
+const USUAL_ARITIES = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+
+function describeArities(arities: readonly number[]): string {
+  const last = arities[arities.length - 1];
+  if (arities.length === 1) return counted(last, 'argument');
+  if (last === USUAL_ARITIES.at(-1)) return `${arities[0]} or more arguments`;
+  return `${arities.slice(0, -1).join(', ')} or ${last} arguments`;
+}
 
 /** Primary and postfix expressions, and the variables in scope. */
 export abstract class PrimaryParser extends TypeParser {
@@ -115,7 +124,7 @@ export abstract class PrimaryParser extends TypeParser {
       ...this.context.variableNames(),
     ];
     const message = `The variable $${name.lexical} is not declared, or not in scope here.`;
-    return this.lexer.fail('XPST0008', message, token, didYouMean(name.lexical, known));
+    return this.lexer.fail('XPST0008', message, token, variableRemedy(name.lexical, known));
   }
 
   private parseKeySpecifier(): Expr | null {
@@ -133,7 +142,7 @@ export abstract class PrimaryParser extends TypeParser {
   private parseNamedPrimary(): Expr {
     const { lexer } = this;
     if (lexer.at('function') && lexer.followedBy('(')) return this.parseInlineFunction();
-    if (lexer.followedBy('{')) {
+    if ((lexer.at('map') || lexer.at('array')) && lexer.followedBy('{')) {
       const isMap = lexer.next().text === 'map';
       lexer.next();
       if (!isMap) return { is: 'curly-array', content: this.parseEnclosed('}') };
@@ -147,7 +156,10 @@ export abstract class PrimaryParser extends TypeParser {
     const name = this.parseName(FN_NS);
     lexer.next();
     if (lexer.token.kind !== 'integer') lexer.unexpected('an arity');
-    return { is: 'function-ref', name, callee: this.resolveFunction(name, Number(lexer.next().text), token) };
+    const arity = Number(lexer.token.text);
+    if (!Number.isSafeInteger(arity)) lexer.fail('FOAR0002', 'This number is too large for an arity.');
+    lexer.next();
+    return { is: 'function-ref', name, callee: this.resolveFunction(name, arity, token) };
   }
 
   private parseMapEntry(): [Expr, Expr] {
@@ -181,11 +193,13 @@ export abstract class PrimaryParser extends TypeParser {
     if (callee) return callee;
     const arities = USUAL_ARITIES.filter((count) => context.findFunction(name, count));
     if (arities.length > 0) {
-      const message = `${name.lexical}() takes ${arities.join(' or ')} argument(s), not ${arity}.`;
-      lexer.fail('XPST0017', message, token);
+      const nearest = arities.find((count) => count > arity) ?? arities[arities.length - 1];
+      const types = context.findFunction(name, nearest)!.signature.parameters.map(showSequenceType);
+      const message = `${name.lexical}() takes ${describeArities(arities)}, not ${arity}.`;
+      lexer.fail('XPST0017', message, token, `Call it as ${name.lexical}(${types.join(', ')}).`);
     }
     const namespace = name.uri === FN_NS ? '' : ` in the namespace "${name.uri}"`;
-    const remedy = didYouMean(name.local, context.functionNames(name.uri));
+    const remedy = functionRemedy(name, this.site.namespaces, (uri) => context.functionNames(uri));
     return lexer.fail('XPST0017', `There is no function named ${name.local}()${namespace}.`, token, remedy);
   }
 

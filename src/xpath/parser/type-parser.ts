@@ -4,7 +4,7 @@ import { XS_NS } from '../../tree/namespace-uris.js';
 import * as node from '../../tree/node.js';
 import { qname, type QName } from '../../tree/qname.js';
 import type { StaticContext } from '../context.js';
-import { XS, atomicTypeNamed, type AtomicType } from '../types/atomic-types.js';
+import { XS, atomicTypeNamed, atomicTypeNames, type AtomicType } from '../types/atomic-types.js';
 import {
   ANY_ITEM,
   ANY_NODE,
@@ -14,6 +14,7 @@ import {
 } from '../types/sequence-type.js';
 import type { CastTarget } from './ast.js';
 import { Lexer, type Token } from './lexer.js';
+import { prefixRemedy } from './remedies.js';
 
 const KIND_TESTS: ReadonlyMap<string, node.NodeKind | undefined> = new Map([
   ['node', undefined],
@@ -93,8 +94,7 @@ export class TypeParser {
         'XPST0081',
         `The prefix "${token.prefix}" is not declared.`,
         token,
-        didYouMean(token.prefix, namespaces.bindings.keys()) ??
-          `Add xmlns:${token.prefix}="…" to the stylesheet.`,
+        prefixRemedy(token.prefix, namespaces),
       )
     );
   }
@@ -111,7 +111,7 @@ export class TypeParser {
     if (this.lexer.accept(close)) return items;
     do items.push(parseItem());
     while (this.lexer.accept(','));
-    if (!this.lexer.accept(close)) this.lexer.unexpected(`"," or "${close}"`);
+    if (!this.lexer.accept(close)) this.lexer.unexpected(`"," or "${close}"`, close);
     return items;
   }
 
@@ -180,11 +180,15 @@ export class TypeParser {
     const name = this.parseName(this.site.defaultElementNamespace);
     if (this.lexer.at('(')) this.lexer.fail('XPST0003', `${name.lexical}() is not an item type.`, token);
     const type = name.uri === XS_NS ? atomicTypeNamed(name.local) : undefined;
-    const remedy =
-      name.uri === '' && atomicTypeNamed(name.local) ? `Did you mean xs:${name.local}?` : undefined;
-    return (
-      type ?? this.lexer.fail('XPST0051', `There is no atomic type named ${name.lexical}.`, token, remedy)
-    );
+    return type ?? this.unknownType('atomic', name, token);
+  }
+
+  private unknownType(variety: string, { uri, local, lexical }: QName, token: Token): never {
+    let remedy = didYouMean(local, atomicTypeNames());
+    if (uri !== XS_NS && atomicTypeNamed(local)) remedy = `Did you mean xs:${local}?`;
+    else if (local === 'item' || KIND_TESTS.has(local)) remedy = `Did you mean ${local}()?`;
+    else if (['map', 'array', 'function'].includes(local)) remedy = `Did you mean ${local}(*)?`;
+    return this.lexer.fail('XPST0051', `There is no ${variety} type named ${lexical}.`, token, remedy);
   }
 
   protected parseCastTarget(): CastTarget {
@@ -197,7 +201,7 @@ export class TypeParser {
     if (abstract || (name.uri === XS_NS && name.local === 'anySimpleType')) {
       this.lexer.fail('XPST0080', `Nothing can be cast to the abstract type ${name.lexical}.`, token);
     }
-    return target ?? this.lexer.fail('XPST0051', `There is no simple type named ${name.lexical}.`, token);
+    return target ?? this.unknownType('simple', name, token);
   }
 
   parseSequenceType(): SequenceType {

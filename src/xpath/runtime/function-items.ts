@@ -1,12 +1,13 @@
 /** Run-time helpers for function items, maps and arrays. */
 import { fail } from '../../diagnostics/error.js';
+import { XdmNode } from '../../tree/node.js';
 import type { DynamicContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
 import { convert } from '../types/convert.js';
 import { atomicSequenceType } from '../types/sequence-type.js';
 import { XdmArray } from '../values/array.js';
 import { atomize } from '../values/atomize.js';
-import { describeValue } from '../values/describe.js';
+import { counted, describeValue } from '../values/describe.js';
 import { NativeFunction } from '../values/function.js';
 import {
   FunctionItem,
@@ -26,7 +27,12 @@ function requireFunction(value: Sequence, arity: number): FunctionItem {
     fail('XPTY0004', `Only a function can be called, but this is ${describeValue(value)}.`);
   }
   const expected = item.signature.parameters.length;
-  if (expected !== arity) fail('XPTY0004', `The function takes ${expected} argument(s), not ${arity}.`);
+  if (expected !== arity) {
+    fail(
+      'XPTY0004',
+      `Cannot pass ${counted(arity, 'argument')} to ${describeValue(item)}: it takes ${expected}.`,
+    );
+  }
   return item;
 }
 
@@ -78,7 +84,10 @@ export function lookUp(context: DynamicContext, base: Sequence, keys: (() => Seq
   const items: Item[] = [];
   for (const item of itemsOf(base)) {
     if (!(item instanceof XdmMap || item instanceof XdmArray)) {
-      fail('XPTY0004', `"?" needs a map or an array, but it has ${describeValue(item)}.`);
+      fail('XPTY0004', `"?" needs a map or an array, but it has ${describeValue(item)}.`, {
+        remedy:
+          item instanceof XdmNode ? 'Select from a node with "/".' : 'To read JSON text, use parse-json(…).',
+      });
     }
     if (keys) for (const key of atomize(keys())) appendTo(items, item.call(context, [key]));
     else if (item instanceof XdmArray) for (const member of item.members) appendTo(items, member);

@@ -62,7 +62,8 @@ export interface Join {
   keysOf(item: Item): Sequence;
   /** The side that does not. */
   sought(): Sequence;
-  accept: Focused<boolean>;
+  /** The comparison as a predicate, for a value of that side. */
+  accept(sought: Sequence): Focused<boolean>;
 }
 
 /** `origin/path[key = sought]`. From its second use with one origin, it is a look-up in an index. */
@@ -79,11 +80,12 @@ export function evaluateJoin(
     if (items.length >= WORTH_INDEXING && items.every((item) => item instanceof XdmNode)) {
       memory.set(origin as object, { items, byKey: null });
     }
-    return filterItems(items, join.accept);
+    return items.length === 0 ? items : filterItems(items, join.accept(join.sought()));
   }
-  const keys = textKeys(join.sought());
+  const sought = join.sought();
+  const keys = textKeys(sought);
   // Several hits are merged in document order, which is right only if the candidates are in that order.
-  if (keys === null || (keys.length > 1 && !ordered)) return filterItems(known.items, join.accept);
+  if (keys === null || (keys.length > 1 && !ordered)) return filterItems(known.items, join.accept(sought));
   const byKey = (known.byKey ??= indexByKey(known.items, join.keysOf));
   if (keys.length === 1) return byKey.get(keys[0]) ?? EMPTY;
   return inDocumentOrder(keys.flatMap((key) => byKey.get(key) ?? []));

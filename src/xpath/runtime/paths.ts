@@ -7,6 +7,7 @@ import { numericToDouble } from '../values/cast.js';
 import { describeValue } from '../values/describe.js';
 import {
   EMPTY,
+  FunctionItem,
   countOf,
   firstOf,
   isItemArray,
@@ -21,32 +22,44 @@ export type Nodes = XdmNode | readonly XdmNode[] | null;
 
 export function contextNode(item: Item | null): XdmNode {
   if (item instanceof XdmNode) return item;
-  return fail(
-    'XPTY0020',
-    `A step needs a node as its context, but it has ${describeValue(requireFocus(item, item))}.`,
-  );
+  const found = describeValue(requireFocus(item, item));
+  return fail('XPTY0020', `A step needs a node to start from, but the context item is ${found}.`, {
+    remedy: 'Keep the node in a variable before the loop over values, and start the path from that.',
+  });
 }
 
 export function documentRoot(node: XdmNode): XdmNode {
   const { root } = node.tree;
   if (root.kind === DOCUMENT) return root;
-  return fail('XPDY0050', `"/" needs a document, but the root of this tree is ${describeValue(root)}.`);
+  return fail('XPDY0050', `"/" needs a document, but the root of this tree is ${describeValue(root)}.`, {
+    remedy: 'Start the path with root(), or build the tree in a variable without an "as" attribute.',
+  });
 }
 
-function requireNodes(value: Sequence, code: string, label: string): Nodes {
-  if (value instanceof XdmNode) return value;
-  for (const item of itemsOf(value)) {
-    if (!(item instanceof XdmNode)) fail(code, `${label} must be nodes, but here is ${describeValue(item)}.`);
-  }
-  return value as Nodes;
+function firstNonNode(value: Sequence): Item | undefined {
+  return value instanceof XdmNode ? undefined : itemsOf(value).find((item) => !(item instanceof XdmNode));
+}
+
+function originRemedy(item: Item): string {
+  if (isNumeric(item)) return 'To divide, write "div".';
+  if (item instanceof FunctionItem) return 'Look inside a map or an array with "?", as in $map?key.';
+  return 'To go through values, write "!". To read a file by its name, use doc(…).';
 }
 
 export function pathOrigins(value: Sequence): Nodes {
-  return requireNodes(value, 'XPTY0019', 'What comes before "/"');
+  const item = firstNonNode(value);
+  if (item === undefined) return value as Nodes;
+  return fail('XPTY0019', `A path can only go on from nodes, but before "/" is ${describeValue(item)}.`, {
+    remedy: originRemedy(item),
+  });
 }
 
 export function setOperand(value: Sequence): Nodes {
-  return requireNodes(value, 'XPTY0004', 'The operands of "|", "intersect" and "except"');
+  const item = firstNonNode(value);
+  if (item === undefined) return value as Nodes;
+  return fail('XPTY0004', `"|", "intersect" and "except" take only nodes, but got ${describeValue(item)}.`, {
+    remedy: typeof item === 'boolean' ? 'Join conditions with "or".' : 'Join other values with a comma.',
+  });
 }
 
 /** The nodes on an axis, in the order of the axis. */
@@ -120,7 +133,14 @@ export function evaluatePath(origins: Nodes, step: Focused<Sequence>): readonly 
   let nodes = 0;
   for (const item of items) if (item instanceof XdmNode) nodes++;
   if (nodes === items.length) return inDocumentOrder(items as XdmNode[]);
-  return nodes === 0 ? items : fail('XPTY0018', 'The last step of a path gives both nodes and other values.');
+  if (nodes === 0) return items;
+  return fail(
+    'XPTY0018',
+    `The last step of a path gives both nodes and ${describeValue(firstNonNode(items)!)}.`,
+    {
+      remedy: 'Write "!" in place of the last "/".',
+    },
+  );
 }
 
 export function filterItems(items: readonly Item[], accept: Focused<boolean>): Item[] {

@@ -5,7 +5,7 @@ import { XdmNode, stringValue } from '../../tree/node.js';
 import type { DynamicContext, StaticContext } from '../context.js';
 import type { CastTarget } from '../parser/ast.js';
 import { XS } from '../types/atomic-types.js';
-import { convert } from '../types/convert.js';
+import { convert, type Role } from '../types/convert.js';
 import { showSequenceType } from '../types/display.js';
 import { matchesSequenceType } from '../types/matching.js';
 import { atomicSequenceType, type SequenceType } from '../types/sequence-type.js';
@@ -30,11 +30,7 @@ import { atomicToString, numberToString10, parseNumber10 } from '../values/strin
 
 export type Focused<T> = (item: Item, position: number, size: number) => T;
 
-/** What a value is for, to word a type error. */
-export interface Role {
-  readonly label: string;
-  readonly code: string;
-}
+export type { Role };
 
 export function boxInteger(value: number): IntegerValue {
   return new AtomicValue(XS.integer, value);
@@ -91,22 +87,38 @@ export function firstNumber10(value: Sequence): number {
   return item instanceof AtomicValue && typeof item.value === 'number' ? item.value : firstNumber(item);
 }
 
+const GENERAL_COMPARISONS: Readonly<Record<string, string>> = {
+  eq: '=',
+  ne: '!=',
+  lt: '<',
+  le: '<=',
+  gt: '>',
+  ge: '>=',
+};
+
+/** `operator` is a symbol, a keyword or `concat()`. */
+function tooManyValues(value: Sequence, operator: string): never {
+  const subject = operator === 'concat()' ? 'An argument of concat()' : `An operand of "${operator}"`;
+  let other = '';
+  if (operator in GENERAL_COMPARISONS) other = `, or test them all with "${GENERAL_COMPARISONS[operator]}"`;
+  else if (operator === '||' || operator === 'concat()') other = ', or join them with string-join(…)';
+  else if (operator === '+') other = ', or add them up with sum(…)';
+  return fail('XPTY0004', `${subject} must be a single value, but it is ${describeValue(value)}.`, {
+    remedy: `Select one with (…)[1]${other}.`,
+  });
+}
+
 /** Atomizes an operand that may have at most one value. */
 export function atomizeOperand(value: Sequence, operator: string): Atomic | null {
   if (typeof value !== 'object' || value === null || value instanceof AtomicValue) return value;
   if (value instanceof XdmNode) return atomizeNode(value);
   const atomics = atomize(value);
-  if (atomics.length > 1) {
-    fail(
-      'XPTY0004',
-      `An operand of "${operator}" must be a single value, but it is ${describeValue(value)}.`,
-    );
-  }
+  if (atomics.length > 1) tooManyValues(value, operator);
   return atomics.length > 0 ? atomics[0] : null;
 }
 
-export function concatOperand(value: Sequence): string {
-  const atomic = atomizeOperand(value, '||');
+export function concatOperand(value: Sequence, operator: string): string {
+  const atomic = atomizeOperand(value, operator);
   return atomic === null ? '' : atomicToString(atomic);
 }
 
@@ -225,7 +237,10 @@ export function castValue(
 ): Sequence {
   const atomic = atomizeOperand(value, 'cast as');
   if (atomic === null) {
-    return optional ? null : fail('XPTY0004', `Cannot cast an empty sequence to xs:${target.item.name}.`);
+    if (optional) return null;
+    fail('XPTY0004', `Cannot cast an empty sequence to xs:${target.item.name}.`, {
+      remedy: `Write "cast as xs:${target.item.name}?" if there may be no value.`,
+    });
   }
   if (target.item === XS.QName)
     return cast(atomic, XS.QName, site.namespaces.with('', site.defaultElementNamespace));

@@ -107,6 +107,10 @@ export function atomicTypeNamed(local: string): AtomicType | undefined {
   return byName.get(local);
 }
 
+export function atomicTypeNames(): Iterable<string> {
+  return byName.keys();
+}
+
 /** Whether every value of `type` is also a value of `wider`. */
 export function derivesFrom(type: AtomicType, wider: AtomicType): boolean {
   if (type === wider) return true;
