@@ -103,6 +103,7 @@ describe('numbers in XSLT 1.0 mode', () => {
       ['string(floor(//n) + ceiling("1.2"))', '3'],
       ['string(round(//missing))', 'NaN'],
       ['"10" > "9"', 'true'],
+      ['2 > true(), "x" > false(), //n > true(), 2 = true()', 'true false false true'],
     ],
     { item, compatible: true, xslt10: true },
   );

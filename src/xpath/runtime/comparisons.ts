@@ -101,6 +101,14 @@ function isSingleBoolean(value: Sequence): boolean {
   return typeof firstOf(value) === 'boolean' && countOf(value) === 1;
 }
 
+/** An operand of a comparison with a boolean. XPath 1.0 orders a string or a number by its own value. */
+function besideBoolean(value: Sequence, ordered10: boolean): number {
+  const item = firstOf(value);
+  if (ordered10 && item !== null && !(item instanceof XdmNode) && countOf(value) === 1)
+    return firstNumber10(item);
+  return Number(effectiveBooleanValue(value));
+}
+
 export function compareGeneral(
   operator: ComparisonOperator,
   left: Sequence,
@@ -111,11 +119,8 @@ export function compareGeneral(
   const plain = comparePlainNumbers(operator, left, right);
   if (plain !== null) return plain;
   if (site.compatible && (isSingleBoolean(left) || isSingleBoolean(right))) {
-    return compareNumbers(
-      operator,
-      Number(effectiveBooleanValue(left)),
-      Number(effectiveBooleanValue(right)),
-    );
+    const ordered10 = site.xslt10 && operator !== 'eq' && operator !== 'ne';
+    return compareNumbers(operator, besideBoolean(left, ordered10), besideBoolean(right, ordered10));
   }
   const comparer = comparerOf(context, site);
   const others = atomize(right);
