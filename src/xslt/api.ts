@@ -26,6 +26,8 @@ export interface CompileOptions {
   readonly packages?: readonly PackageSource[];
   /** When `exsl:document` writes. By default the stylesheet decides, by its use of `saxon:output`. */
   readonly documentMode?: 'deferred' | 'immediate';
+  /** How deeply expressions may nest. */
+  readonly expressionDepth?: number;
   /** False switches the type-directed fast paths off, to test them against the general path. */
   readonly optimize?: boolean;
   /** Emit code that times templates and functions. */
