@@ -11,7 +11,7 @@ export interface AccessSettings {
   readonly hosts?: readonly string[];
 }
 
-function holds(folder: string, path: string): boolean {
+export function holds(folder: string, path: string): boolean {
   return (
     path.startsWith(folder) &&
     (path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep))
@@ -19,7 +19,7 @@ function holds(folder: string, path: string): boolean {
 }
 
 /** Resolves symbolic links as far as the path exists. */
-function realPath(path: string): string {
+export function realPath(path: string): string {
   const missing: string[] = [];
   for (let existing = path; dirname(existing) !== existing; existing = dirname(existing)) {
     try {

@@ -4,7 +4,7 @@ import { contentHash } from '../resources/reads.js';
 import { describeUri, resolveReference } from '../resources/uris.js';
 import type { Params } from './config/config.js';
 import type { LoadedConfig } from './config/load.js';
-import { locateKey } from './config/schema.js';
+import { locateKey } from './config/keys.js';
 import type { Settings } from './config/settings.js';
 import { Folder, parentOf } from './paths.js';
 import { defaultOutput, globMatcher, Rule } from './rules.js';
@@ -160,7 +160,7 @@ export class Planner {
       const isLastStage = stage === stylesheets.length - 1;
       (plan.stages[stage] ??= []).push({
         kind: 'transform',
-        id: stageId(id, stage),
+        id: stage === 0 ? id : stageId(id, stage),
         recipe: this.recipe(`${this.root.shorten(stylesheet)}\0${digest}\0${isLastStage}`),
         uri,
         source,
@@ -220,6 +220,5 @@ export class Planner {
 
 /** The id of another stage of the same page. */
 export function stageId(id: string, stage: number): string {
-  if (stage === 0 && !id.includes('\0>')) return id;
   return id.replace(/\0>\d+$/, '') + (stage === 0 ? '' : `\0>${stage}`);
 }

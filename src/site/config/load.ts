@@ -5,6 +5,7 @@ import { STATE_FOLDER } from '../paths.js';
 import { readStateFile, writeStateFile } from '../state/state-file.js';
 import type { Config } from './config.js';
 import { evaluateConfig, hashOfFile, type ConfigCode } from './modules.js';
+import { checkConfig } from './schema.js';
 
 const CONFIG_NAMES = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs'];
 
@@ -44,8 +45,7 @@ export class ConfigLoader {
 
     const config = await evaluateConfig(code);
     const uri = pathToFileURL(entry).href;
-    const schema: typeof import('./schema.js') = await import('./schema.js');
-    schema.checkConfig(config, uri);
+    checkConfig(config, uri);
     if (!isCurrent) writeStateFile(cacheFile, [code]);
     return { config, uri, code };
   }

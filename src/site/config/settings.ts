@@ -10,11 +10,12 @@ import { STATE_FOLDER } from '../paths.js';
 import type { Allowances, SiteLimits } from './config.js';
 import type { LoadedConfig } from './load.js';
 import type { ConfigCode } from './modules.js';
-import { configError } from './schema.js';
+import { configError, locateKey } from './keys.js';
 
 /** What the config and the options come to for every task. Plain data, with absolute paths. */
 export interface Settings {
   readonly root: string;
+  readonly configUri: string | null;
   readonly content: string;
   /** Null without a config, when the project is a web root and all of it is content. */
   readonly assets: string | null;
@@ -90,7 +91,7 @@ function outputFolder(root: string, options: BuildOptions, loaded: LoadedConfig 
   const problem = outputProblem(out, root, inputs);
   if (problem === undefined) return out;
   return fail('unsafe-output', `The output folder "${out}" ${problem}.`, {
-    location: loaded && !options.out ? configError(loaded.uri, ['out'], '').diagnostic.location : undefined,
+    location: loaded && !options.out ? locateKey(loaded.uri, ['out']) : undefined,
     remedy: 'Give the site a folder of its own, such as "dist", with "out" in the config or with --out.',
   });
 }
@@ -109,6 +110,7 @@ export function settingsOf(root: string, options: BuildOptions, loaded: LoadedCo
   const { read = [], hosts = [], env = [] } = config.allow ?? {};
   return {
     root,
+    configUri: loaded?.uri ?? null,
     content: loaded ? inputFolder(root, loaded, 'content', 'content') : root,
     assets: loaded && inputFolder(root, loaded, 'assets', 'public'),
     out: outputFolder(root, options, loaded),
@@ -142,6 +144,7 @@ export function fingerprintOf(settings: Settings): string {
     JSON.stringify({
       ...settings,
       root: null,
+      configUri: null,
       out: null,
       // Being offline shows in the reads that it affects.
       offline: null,

@@ -3,15 +3,16 @@ import { findStylesheetInstruction } from '../../documents/stylesheet-instructio
 import { ResourceCache } from '../../resources/cache.js';
 import { ResourceError } from '../../resources/error.js';
 import { isFileUri, splitAtQuery } from '../../resources/uris.js';
+import { Namespaces } from '../../tree/namespaces.js';
 import type { XdmNode } from '../../tree/node.js';
+import { XS_NS } from '../../tree/namespace-uris.js';
 import { compileXPath } from '../../xpath/evaluate.js';
 import { atomize, effectiveBooleanValue } from '../../xpath/values/atomize.js';
 import type { Sequence } from '../../xpath/values/items.js';
 import { atomicToString } from '../../xpath/values/strings.js';
-import { namespacesFrom } from '../../xslt/parameters.js';
 import { parentOf } from '../paths.js';
 import { FACTS } from '../site-facts.js';
-import type { Inspection, InspectTask, Query } from '../tasks.js';
+import { wholeFile, type Inspection, type InspectTask, type Query } from '../tasks.js';
 import type { Workshop } from './workshop.js';
 
 /** Learns what the plan needs of sources: their `xml-stylesheet` instructions, or their `meta` values. */
@@ -43,7 +44,7 @@ export class Inspector {
     if (href.startsWith('#')) return false;
     return this.dangling.get(`${parentOf(base)}\0${href}`, report, () => {
       const [uri] = splitAtQuery(resources.resolve(href, base));
-      if (!isFileUri(uri) || this.workshop.fact(FACTS.exists + this.workshop.root.shorten(uri))) return false;
+      if (!isFileUri(uri) || !(resources.tryRead(uri, { trusted: true }) instanceof ResourceError)) return false;
       try {
         // A catalog may still map it.
         documents.load(uri, { role: 'stylesheet' });
@@ -60,8 +61,10 @@ export class Inspector {
       return isCondition ? String(effectiveBooleanValue(value)) : atomize(value).map(atomicToString).join(' ');
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
-      const message = `${error.diagnostic.message}\nThis is in "${key}" of the config: ${expression}`;
-      throw error.amend({ message, location: { uri: this.workshop.settings.configUri!, line: 0, column: 0 } });
+      throw error.amend({
+        location: wholeFile(this.workshop.settings.configUri!),
+        notes: [{ message: `The expression is that of "${key}": ${expression}` }],
+      });
     }
   }
 
@@ -70,7 +73,8 @@ export class Inspector {
     if (!evaluate) {
       const { workshop } = this;
       evaluate = compileXPath(expression, {
-        namespaces: namespacesFrom(workshop.settings.namespaces),
+        namespaces: Object.entries(workshop.settings.namespaces).reduce(
+(bound, [prefix, uri]) => bound.with(prefix, uri), Namespaces.EMPTY.with('xs', XS_NS)),
         environment: { now: () => Number(workshop.fact(FACTS.clock)) },
       });
       this.expressions.set(expression, evaluate);

@@ -25,6 +25,7 @@ export class Workshop {
   messages: string[] = [];
   readonly report: Reporter = (diagnostic) => void this.diagnostics.push(diagnostic);
   private readonly digests: ResourceCache<string | undefined>;
+  private readonly places: readonly string[];
   private chunks: Uint8Array[] = [];
   private size = 0;
 
@@ -36,6 +37,8 @@ export class Workshop {
   ) {
     this.root = new Folder(settings.root);
     this.out = new Folder(settings.out);
+    const places = [this.root, this.out].flatMap(({ path, uri }) => [`${path}/`, uri.slice('file://'.length)]);
+    this.places = [...new Set(places)].filter((place) => !places.some((other) => other !== place && place.startsWith(other)));
     this.facts = new SiteFacts(settings, clock);
     this.resources = this.facts.createResources();
     this.documents = new Documents({
@@ -51,6 +54,11 @@ export class Workshop {
   /** Reads a fact, on which the running task then depends. */
   fact(uri: string): string {
     return this.resources.read(uri).content as string;
+  }
+
+  /** Text that shows where the project is, through `base-uri()` for one, must be made again when that moves. */
+  noteLocation(text: string): void {
+    if (this.places.some((place) => text.includes(place))) this.fact(FACTS.location);
   }
 
   linkSite(): LinkSite {

@@ -27,7 +27,7 @@ export class Dependency {
 }
 
 /** Why a task ran: a resource that changed, or one of a few fixed causes. */
-export type Reason = 'first' | 'new' | 'settings' | 'rule' | 'stage' | 'failed' | `read ${string}`;
+export type Reason = 'first' | 'new' | 'settings' | 'rule' | 'stage' | 'pages' | 'failed' | `read ${string}`;
 
 /** The last run of a task. */
 export interface TaskRecord extends Products {
@@ -118,7 +118,7 @@ export class DependencyGraph {
   }
 
   /** Forgets all tasks but these. */
-  keepOnly(tasks: readonly (readonly Task[])[]): void {
+  keepOnly(tasks: readonly (readonly Pick<Task, 'id'>[])[]): void {
     const ids = new Set<string>();
     for (const list of tasks) for (const { id } of list) ids.add(id);
     for (const id of this.records.keys()) {

@@ -1,0 +1,69 @@
+import { Worker } from 'node:worker_threads';
+import type { Task } from '../tasks.js';
+import type { Batch, BatchResult, ThreadSetup } from './protocol.js';
+
+/** Room for recursion some hundred thousand templates deep. Only the part that is used costs memory. */
+export const STACK_MEGABYTES = 256;
+/** Nearly all that a transform allocates dies young, and is free if the nursery outlasts it. */
+const NURSERY_MEGABYTES = 48;
+
+export interface ThreadListener {
+  onResult(thread: Thread, tasks: readonly Task[], result: BatchResult): void;
+  onDeath(thread: Thread, cause: unknown): void;
+}
+
+/** One worker thread, and the tasks that it has been given. */
+export class Thread {
+  /** The version of the site's index that it has. */
+  indexVersion = 0;
+  /** Sent and not yet answered, oldest first. */
+  readonly batches: (readonly Task[])[] = [];
+  private readonly worker: Worker;
+  private readonly started = new Int32Array(new SharedArrayBuffer(4));
+  private answered = 0;
+  private lastSeen = { started: 0, at: 0 };
+
+  constructor(setup: Omit<ThreadSetup, 'started'>, listener: ThreadListener) {
+    this.worker = new Worker(new URL('./task-worker.js', import.meta.url), {
+      workerData: { ...setup, started: this.started } satisfies ThreadSetup,
+      resourceLimits: {
+        stackSizeMb: STACK_MEGABYTES,
+        maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+        maxOldGenerationSizeMb: setup.settings.limits.memory,
+      },
+      // Options such as --input-type are meant for the caller's script, and would keep this one from starting.
+      execArgv: [],
+    });
+    this.worker.on('message', (result: BatchResult) => {
+      const tasks = this.batches.shift()!;
+      this.answered += tasks.length;
+      listener.onResult(this, tasks, result);
+    });
+    this.worker.on('error', (error) => listener.onDeath(this, error));
+    this.worker.on('exit', (code) => listener.onDeath(this, new Error(`it exited with code ${code}`)));
+    this.worker.unref();
+  }
+
+  /** The task that it is working on, if it has begun one. */
+  get runningTask(): Task | undefined {
+    return this.batches.flat()[Atomics.load(this.started, 0) - this.answered - 1];
+  }
+
+  /** For how long, at least, it has been on its present task. It must be asked at intervals. */
+  millisecondsOnTask(now: number): number {
+    const started = Atomics.load(this.started, 0);
+    if (started !== this.lastSeen.started || started === this.answered) this.lastSeen = { started, at: now };
+    return now - this.lastSeen.at;
+  }
+
+  send(batch: Batch): void {
+    this.batches.push(batch.tasks);
+    this.worker.postMessage(batch);
+  }
+
+  async stop(): Promise<void> {
+    this.worker.removeAllListeners('message').removeAllListeners('exit').removeAllListeners('error');
+    this.worker.on('error', () => {});
+    await this.worker.terminate();
+  }
+}

@@ -1,0 +1,147 @@
+import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { siteExtension, type SiteHost } from '../../extensions/site/functions.js';
+import { userExtension } from '../../extensions/site/user-functions.js';
+import { standardExtensions } from '../../extensions/standard.js';
+import { ResourceCache } from '../../resources/cache.js';
+import { contentHash, type Read } from '../../resources/reads.js';
+import { createSerializer } from '../../serialize/serializer.js';
+import { nextWithin, type XdmNode } from '../../tree/node.js';
+import { parseExpandedName } from '../../tree/qname.js';
+import { replay } from '../../tree/replay.js';
+import { resolveUri } from '../../tree/uri.js';
+import { firstOf, integer, type Item } from '../../xpath/values/items.js';
+import type { Parameters, ResultDocument, Stylesheet, TransformOptions } from '../../xslt/api.js';
+import { compileStylesheet } from '../../xslt/compile.js';
+import type { Extension } from '../../xslt/extension.js';
+import type { Params } from '../config/config.js';
+import { locateKey } from '../config/keys.js';
+import { FACTS } from '../site-facts.js';
+import type { Products, TransformTask } from '../tasks.js';
+import { finishOutputs, outputPathOf } from './finish.js';
+import type { Workshop } from './workshop.js';
+
+const STYLESHEETS_KEPT = 64;
+
+function itemOf(value: string | number | boolean): Item {
+  return Number.isSafeInteger(value) ? integer(value as number) : value;
+}
+
+function parametersOf(params: Params): Parameters {
+  const parameters = new Map<string, Item | Item[]>();
+  for (const [name, value] of Object.entries(params)) {
+    if (value === undefined) continue;
+    parameters.set(parseExpandedName(name).expanded, typeof value === 'object' ? value.map(itemOf) : itemOf(value));
+  }
+  return parameters;
+}
+
+/** A stage hands on its tree, whatever its `xsl:output` says. */
+function serializeIntermediate({ value }: ResultDocument): string {
+  const serializer = createSerializer({ method: 'xml', omitXmlDeclaration: true, indent: false });
+  const document = firstOf(value) as XdmNode | null;
+  if (document) replay(document, serializer);
+  return serializer.finish();
+}
+
+/** Applies stylesheets for the tasks of one thread, and keeps them compiled. */
+export class Transformer {
+  private readonly extensions: readonly Extension[];
+  private readonly stylesheets: ResourceCache<Stylesheet>;
+  /** A broken stylesheet is compiled once in a build, however many pages use it. */
+  private readonly failures = new Map<string, { error: unknown; reads: Read[]; generation: number }>();
+  private readonly host: SiteHost;
+
+  constructor(private readonly workshop: Workshop) {
+    const { settings, config, resources } = workshop;
+    this.extensions = [...standardExtensions, siteExtension(), userExtension(config.functions ?? {})];
+    this.stylesheets = new ResourceCache(resources, { capacity: STYLESHEETS_KEPT, least: 1, weigh: () => 1 });
+    this.host = {
+      basePath: settings.basePath,
+      url: settings.url,
+      outputPath: (uri) => outputPathOf(uri, workshop.out),
+      assetDigest: (path) => workshop.assetDigest(path),
+    };
+  }
+
+  transform(task: TransformTask): Products {
+    const stylesheet = this.compile(task);
+    const { principal, secondary } = stylesheet.transform(this.optionsFor(task));
+    if (task.isLastStage) return { outputs: finishOutputs(task, principal, secondary, this.workshop) };
+    const text = serializeIntermediate(principal);
+    this.workshop.noteLocation(text);
+    return {
+      outputs: finishOutputs(task, null, secondary, this.workshop),
+      intermediate: this.workshop.keep(Buffer.from(text)),
+    };
+  }
+
+  private compile({ stylesheet: uri, params, rule }: TransformTask): Stylesheet {
+    const { resources, documents, settings, report } = this.workshop;
+    const key = `${uri}\0${JSON.stringify(params)}`;
+    const failure = this.failures.get(key);
+    if (failure?.generation === resources.generation) {
+      resources.replay(failure.reads);
+      throw failure.error;
+    }
+    return this.stylesheets.get(key, report, (warn) => {
+      documents.report = warn;
+      const outcome = resources.record(() =>
+        compileStylesheet(uri, {
+          loader: documents,
+          report: warn,
+          extensions: this.extensions,
+          staticParameters: parametersOf(params),
+          documentMode: settings.documentMode,
+        }),
+      );
+      documents.report = report;
+      if (outcome.ok) return outcome.result;
+      const { error, reads } = outcome;
+      if (error instanceof DiagnosticError && rule !== null) {
+error.locate(locateKey(settings.configUri!, ['pages', rule, 'stylesheet']));
+}
+      this.failures.set(key, { error, reads, generation: resources.generation });
+      throw error;
+    });
+  }
+
+  private optionsFor(task: TransformTask): TransformOptions {
+    const { workshop } = this;
+    const { out, settings } = workshop;
+    return {
+      loader: workshop.documents,
+      report: workshop.report,
+      onMessage: (text) => void workshop.messages.push(text),
+      source: task.input ? this.parseIntermediate(task, task.input) : task.source === null ? undefined : task.uri,
+      parameters: parametersOf(task.pageParams ? { ...task.params, ...task.pageParams } : task.params),
+      baseOutputUri: out.uriOf(task.output),
+      resolveOutput: (href, base) => resolveUri(/^\/(?!\/)/.test(href) ? `${out.uri}.${href}` : href, base),
+      delivery: task.isLastStage ? 'serialized' : 'document',
+      clock: () => Number(workshop.fact(FACTS.clock)),
+      // Each page has numbers of its own, which are the same in every build.
+      randomSeed: () => Buffer.from(contentHash(task.output), 'base64url').readUInt32BE(),
+      environmentVariables: () => new Map(Object.entries(JSON.parse(workshop.fact(FACTS.environment)))),
+      limits: settings.limits,
+      host: this.host,
+    };
+  }
+
+  /** It takes the source's base URI, so that the references in it still resolve. */
+  private parseIntermediate({ uri }: TransformTask, input: Uint8Array): XdmNode {
+    let document: XdmNode;
+    try {
+      document = this.workshop.documents.parse(new TextDecoder('utf-8', { ignoreBOM: true }).decode(input), uri, true);
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      return fail(error.code, `The stage before this one did not give well-formed XML: ${error.message}`);
+    }
+    // Its lines are not those of any file.
+    for (let node: XdmNode | null = document; node !== null; node = nextWithin(node, null)) {
+      node.line = node.column = 0;
+      for (let attribute = node.firstAttribute; attribute !== null; attribute = attribute.nextSibling) {
+        attribute.line = attribute.column = 0;
+      }
+    }
+    return document;
+  }
+}
