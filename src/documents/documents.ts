@@ -37,8 +37,8 @@ interface Loaded {
 
 const BYTES_OF_A_NODE = 128;
 const weigh = ({ weight }: Loaded): number => weight;
-/** Most sources are read once, and keeping many would only burden the garbage collector. */
-const SOURCE_BOUNDS = { capacity: 20_000, least: 1, weigh };
+/** Only the last source stays, for a second rule that matches it. Keeping more doubles the time to read many. */
+const SOURCE_BOUNDS = { capacity: 0, least: 1, weigh };
 const DOCUMENT_BOUNDS = { capacity: 1_000_000, least: 2, weigh };
 
 /** Turns URIs into trees, and keeps them: one instance serves any number of transformations. */

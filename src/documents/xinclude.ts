@@ -10,7 +10,7 @@ import { XML_NS } from '../tree/namespace-uris.js';
 import { ATTRIBUTE, DOCUMENT, ELEMENT, NAMESPACE, nextWithin, TEXT, type XdmNode } from '../tree/node.js';
 import { qname } from '../tree/qname.js';
 import { SpaceStripping } from '../tree/space-stripping.js';
-import { GROWTH_FACTOR } from '../xml/expansion.js';
+import { COST_OF_A_NODE, GROWTH_FACTOR } from '../xml/expansion.js';
 import type { SpaceRules } from './loader.js';
 import { selectPointer } from './xpointer.js';
 
@@ -18,8 +18,6 @@ import { selectPointer } from './xpointer.js';
 const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
 /** Each level takes room on the stack. */
 const MOST_NESTED_INCLUSIONS = 200;
-/** What a node counts as against the limit on expansion, besides its text. */
-const COST_OF_A_NODE = 8;
 
 export interface InclusionSources {
   readonly limits: InputLimits;

@@ -11,7 +11,8 @@ export interface CacheBounds<T> {
 }
 
 interface Entry<T> {
-  readonly value: T;
+  /** Null once the entry is dropped. */
+  value: T | null;
   readonly weight: number;
   readonly warnings: readonly Diagnostic[];
   reads: readonly Read[];
@@ -42,12 +43,14 @@ export class ResourceCache<T> {
       entry = this.create(report, compute);
       this.take(key);
     }
+    const value = entry.value as T;
     this.entries.set(key, entry);
     this.weight += entry.weight;
     while (this.weight > this.bounds.capacity && this.entries.size > this.bounds.least) {
-      this.take(this.entries.keys().next().value!);
+      // A Map's outgrown tables hold their values until the next full collection, which would age them all.
+      this.take(this.entries.keys().next().value!)!.value = null;
     }
-    return entry.value;
+    return value;
   }
 
   private take(key: string): Entry<T> | undefined {

@@ -14,26 +14,26 @@ export interface QName {
   readonly fingerprint: number;
 }
 
-/** URI, then local part, then the spellings. It only grows, so sharing it changes no result. */
-const pool = new Map<string, Map<string, QName[]>>();
+/** By URI, then prefix, then local part. It only grows, so sharing it changes no result. */
+const pool = new Map<string, Map<string, Map<string, QName>>>();
 let fingerprints = 0;
 
 export function qname(local: string, uri = '', prefix = ''): QName {
-  let locals = pool.get(uri);
-  if (!locals) pool.set(uri, (locals = new Map()));
-  const spellings = locals.get(local) ?? [];
-  for (const spelling of spellings) {
-    if (spelling.prefix === prefix) return spelling;
-  }
+  let prefixes = pool.get(uri);
+  if (!prefixes) pool.set(uri, (prefixes = new Map()));
+  let locals = prefixes.get(prefix);
+  if (!locals) prefixes.set(prefix, (locals = new Map()));
+  const known = locals.get(local);
+  if (known) return known;
   const name: QName = {
     prefix,
     uri,
     local,
     lexical: prefix ? `${prefix}:${local}` : local,
     expanded: uri ? `Q{${uri}}${local}` : local,
-    fingerprint: spellings.length > 0 ? spellings[0].fingerprint : fingerprints++,
+    fingerprint: prefix ? qname(local, uri).fingerprint : fingerprints++,
   };
-  locals.set(local, [...spellings, name]);
+  locals.set(local, name);
   return name;
 }
 

@@ -41,7 +41,7 @@ export class Assembler {
       tag.addDefaults(definitions, context);
       tag.normalizeTokens(definitions);
     }
-    const namespaces = tag.declareNamespaces(builder.current!.namespaces, context.document.version);
+    const namespaces = tag.declareNamespaces(builder.current!.namespaces, context);
     const name =
       (tag.name.isQualified && tag.name.ofElement(namespaces)) || tag.rejectName(tag.name, tag.offset + 1);
     const element = builder.openElement(name, namespaces);

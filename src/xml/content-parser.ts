@@ -5,6 +5,7 @@ import type { ParseContext } from './context.js';
 import type { Entity, ExternalId } from './dtd/declarations.js';
 import { readDoctype } from './dtd/doctype.js';
 import type { EntityText } from './entity-text.js';
+import { COST_OF_A_NODE } from './expansion.js';
 import { noResources } from './external-entities.js';
 import { indexOrEnd, LineCounter } from './line-counter.js';
 import { nameEnd } from './names.js';
@@ -43,6 +44,8 @@ export class ContentParser extends SaxesBase {
   /** Found once and passed at last, so that most text is never searched for them. */
   private nextAmpersand = -1;
   private nextCdataEnd = -1;
+  /** The nodes that came from references in this text, and have been paid for. */
+  private nodesOfEntities = 0;
 
   constructor(
     private readonly source: EntityText,
@@ -192,13 +195,7 @@ export class ContentParser extends SaxesBase {
     if (/[<&]|\]\]>/.test(value)) {
       lines.moveTo(offset);
       const position = new LineCounter(null, lines.line, lines.column);
-      new ContentParser(
-        source.include(value, offset, entity.reference),
-        false,
-        assembler,
-        context,
-        position,
-      ).parse();
+      this.parseEntity(source.include(value, offset, entity.reference), position, offset);
     } else assembler.text(value);
     context.expansion.leave();
   }
@@ -215,10 +212,20 @@ export class ContentParser extends SaxesBase {
     assembler.entityDepth = assembler.depth;
     expansion.addInput(included);
     expansion.enter(entity, included.text.length, source, offset);
-    new ContentParser(included, false, assembler, context).parse();
+    this.parseEntity(included, new LineCounter(included.text), offset);
     expansion.leave();
     assembler.entityUri = entityUri;
     assembler.entityDepth = entityDepth;
+  }
+
+  private parseEntity(included: EntityText, lines: LineCounter, offset: number): void {
+    const { assembler, context } = this;
+    const before = assembler.builder.tree.size;
+    const parser = new ContentParser(included, false, assembler, context, lines);
+    parser.parse();
+    const added = assembler.builder.tree.size - before;
+    this.nodesOfEntities += added;
+    context.expansion.spend(COST_OF_A_NODE * (added - parser.nodesOfEntities), this.source, offset);
   }
 
   /** Puts saxes in the state for the `<!` or `<?` at `offset`. */

@@ -4,6 +4,8 @@ import type { EntityText } from './entity-text.js';
 
 /** Growth in proportion to the input is ordinary use, however large the input. */
 export const GROWTH_FACTOR = 4;
+/** What a node counts as besides its text, since it takes far more memory than a character. */
+export const COST_OF_A_NODE = 8;
 /** So that empty entities are not free. */
 const COST_OF_A_REFERENCE = 8;
 /** Each level of nesting takes room on the stack. */
@@ -29,17 +31,18 @@ export class Expansion {
     this.files.add(uri);
   }
 
-  spend(characters: number, source: EntityText, offset: number): void {
+  spend(
+    characters: number,
+    source: EntityText,
+    offset: number,
+    cause = 'Entities and attribute defaults',
+  ): void {
     this.remaining -= characters;
     if (this.remaining >= 0) return;
-    source.fail(
-      offset,
-      `Entities and attribute defaults add more than ${this.limit} characters to this document.`,
-      {
-        code: 'entity-expansion-limit',
-        remedy: raiseLimitRemedy('entityExpansion'),
-      },
-    );
+    source.fail(offset, `${cause} add more than ${this.limit} characters to this document.`, {
+      code: 'entity-expansion-limit',
+      remedy: raiseLimitRemedy('entityExpansion'),
+    });
   }
 
   /** Starts on an entity of `length` characters that is referred to at `offset`. */

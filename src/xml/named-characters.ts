@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { detach } from './names.js';
 
 /** The stems of ISO 8879's Greek letters, in Unicode's order from alpha. */
 const GREEK_STEMS = 'a b g d e z ee th i k l m n x o p r sf s t u ph kh ps oh';
@@ -31,7 +32,11 @@ function htmlCharacter(name: string): string | undefined {
   return decoded === `&${name};` ? undefined : decoded;
 }
 
+const found = new Map<string, string>();
+
 /** A named character of the XHTML and DocBook DTDs, for documents whose DTD could not be read. */
 export function namedCharacter(name: string): string | undefined {
-  return htmlCharacter(name) ?? isoGreek(name);
+  const character = found.get(name) ?? htmlCharacter(name) ?? isoGreek(name);
+  if (character !== undefined) found.set(detach(name), character);
+  return character;
 }

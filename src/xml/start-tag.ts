@@ -3,10 +3,11 @@ import type { Namespaces } from '../tree/namespaces.js';
 import type { ParseContext } from './context.js';
 import type { AttributeDefinitions } from './dtd/declarations.js';
 import type { EntityText } from './entity-text.js';
+import { COST_OF_A_NODE } from './expansion.js';
 import { detach, type LexicalName } from './names.js';
 
-/** What a defaulted attribute counts as against the limit on expansion, besides its value. */
-const COST_OF_A_DEFAULT = 4;
+/** A declaration copies all the bindings in scope, so each of them counts against the limit on expansion. */
+const COST_OF_A_BINDING = 4;
 /** Up to this many attributes, comparing each with each is faster than a set. */
 const FEW_ATTRIBUTES = 12;
 
@@ -53,7 +54,7 @@ export class StartTag {
       if (given.has(name.text)) continue;
       const text =
         typeof value === 'string' ? value : entities.attributeValue(value.source, value.start, value.end);
-      expansion.spend(COST_OF_A_DEFAULT + text.length, this.source, this.offset);
+      expansion.spend(COST_OF_A_NODE + text.length, this.source, this.offset);
       this.add(name, text, this.offset, this.line, this.column);
     }
   }
@@ -68,15 +69,21 @@ export class StartTag {
   }
 
   /** The namespaces in scope on this element. */
-  declareNamespaces(inherited: Namespaces, version: EntityText['version']): Namespaces {
+  declareNamespaces(inherited: Namespaces, { document, expansion }: ParseContext): Namespaces {
     let namespaces = inherited;
     for (let index = 0; index < this.length; index++) {
       const { name, value, offset } = this.attributes[index];
       if (name.declares === null) continue;
-      const problem = namespaceProblem(name.declares, value, version);
+      const problem = namespaceProblem(name.declares, value, document.version);
       if (problem) this.source.fail(offset, problem, { length: name.text.length });
-      if (namespaces.uriFor(name.declares) !== value)
-        namespaces = namespaces.with(name.declares, namespaceUri(value));
+      if (namespaces.uriFor(name.declares) === value) continue;
+      expansion.spend(
+        COST_OF_A_BINDING * namespaces.bindings.size,
+        this.source,
+        offset,
+        'Namespaces in scope',
+      );
+      namespaces = namespaces.with(name.declares, namespaceUri(value));
     }
     return namespaces;
   }

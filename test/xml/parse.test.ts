@@ -208,6 +208,11 @@ describe('limits', () => {
       'one long default',
       `<!DOCTYPE a [<!ATTLIST b c CDATA "${'x'.repeat(5000)}">]><a>${'<b/>'.repeat(5000)}</a>`,
     ],
+    [
+      'namespaces in scope',
+      `<a ${Array.from({ length: 1000 }, (_, n) => `xmlns:p${n}="urn:p"`).join(' ')}/>`,
+    ],
+    ['elements', `<!DOCTYPE a [<!ENTITY e "${'<b/>'.repeat(100)}">]><a>${'&e;'.repeat(150)}</a>`],
     ['parameter entities', '<!DOCTYPE a SYSTEM "a.dtd"><a/>'],
   ])('expansion of %s', (_, text) => {
     const folder = new DocumentFolder({ 'a.xml': text, 'a.dtd': levels('%', 'ha') }, { limits });
