@@ -6,20 +6,19 @@ const BURST_SIZE = 8;
 const BURST_QUIET_MILLISECONDS = 80;
 const LONGEST_WAIT_MILLISECONDS = 1000;
 
-/** Gathers changed paths into batches, and hands them over one at a time. Null stands for any path. */
+/** Gathers changed paths into batches, and hands them over one at a time. */
 export class ChangeQueue {
-  private paths: Set<string> | null = new Set();
+  private paths = new Set<string>();
   private firstAt: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private running: Promise<void> | null = null;
   private closed = false;
 
   /** `handle` must not reject. */
-  constructor(private readonly handle: (paths: string[] | null) => Promise<void>) {}
+  constructor(private readonly handle: (paths: string[]) => Promise<void>) {}
 
-  add(path: string | null): void {
-    if (path === null) this.paths = null;
-    else this.paths?.add(path);
+  add(path: string): void {
+    this.paths.add(path);
     this.firstAt ??= performance.now();
     this.schedule();
   }
@@ -33,14 +32,14 @@ export class ChangeQueue {
 
   private schedule(): void {
     if (this.firstAt === undefined || this.running || this.closed) return;
-    const quiet = (this.paths?.size ?? 0) < BURST_SIZE ? QUIET_MILLISECONDS : BURST_QUIET_MILLISECONDS;
+    const quiet = this.paths.size < BURST_SIZE ? QUIET_MILLISECONDS : BURST_QUIET_MILLISECONDS;
     const left = Math.max(0, this.firstAt + LONGEST_WAIT_MILLISECONDS - performance.now());
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.flush(), Math.min(quiet, left));
   }
 
   private flush(): void {
-    const batch = this.paths && [...this.paths];
+    const batch = [...this.paths];
     this.paths = new Set();
     this.firstAt = undefined;
     this.running = this.handle(batch).finally(() => {

@@ -2,8 +2,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 
 /** The site as the last good build left it. */
 export interface ServedSite {
-  /** The output folder. */
-  readonly folder: string;
+  /** The output folder, once a config has named one. */
+  readonly folder: string | null;
   /** A URL path with a slash at each end. */
   readonly basePath: string;
   /** What a page's own serialization parameters say of it. */

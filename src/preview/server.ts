@@ -20,7 +20,7 @@ export interface ServerOptions {
   /** The address to listen on; loopback by default. */
   readonly host?: string;
   /** Names to answer to, besides localhost and addresses. `.example.org` takes in its subdomains. */
-  readonly allowedHosts?: readonly string[];
+  readonly acceptHosts?: readonly string[];
 }
 
 export interface PreviewServer {
@@ -53,7 +53,7 @@ export async function startServer(
   options: ServerOptions,
 ): Promise<PreviewServer> {
   const host = options.host ?? DEFAULT_HOST;
-  const allowedHosts = [...(options.allowedHosts ?? []), ...(options.host && !isIP(host) ? [host] : [])];
+  const allowedHosts = [...(options.acceptHosts ?? []), ...(options.host && !isIP(host) ? [host] : [])];
   const channel = new ReloadChannel(allowedHosts);
   const middlewares: Middleware[] = [
     hostGuard(allowedHosts),

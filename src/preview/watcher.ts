@@ -1,17 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, normalize } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
+import type { Watched } from '../site/builder.js';
+import { isLitter } from '../site/scanner.js';
 
-/** Absolute paths, none of which need exist. */
-export interface WatchList {
-  /** With all that is in them. */
-  readonly folders: readonly string[];
-  readonly files: readonly string[];
-  /** Folders that builds write to. */
-  readonly excluded: readonly string[];
-}
-
-export interface WatchListener {
+export interface Watchedener {
   changed(path: string): void;
   failed(error: unknown): void;
 }
@@ -35,14 +28,14 @@ class Subscription {
   private watcher: FSWatcher | null = null;
   private key = '';
 
-  constructor(private readonly listener: WatchListener) {}
+  constructor(private readonly listener: Watchedener) {}
 
   /**
    * It watches from the folders above `paths`, and ignores all that is neither `wanted` nor on the way to one
    * of them. So a path is seen when it comes back, even if its folders went with it.
    */
-  async replace(paths: readonly string[], key: string, wanted: (path: string) => boolean): Promise<boolean> {
-    if (key === this.key) return false;
+  async replace(paths: readonly string[], key: string, wanted: (path: string) => boolean): Promise<void> {
+    if (key === this.key) return;
     const ways = new Set(paths.flatMap((path) => [...lineage(path)]));
     const above = new Set(
       [...new Set(paths.map(dirname))].map((path) => [...lineage(path)].find(existsSync)!),
@@ -53,7 +46,6 @@ class Subscription {
     this.watcher = roots.length === 0 ? null : this.start(roots, (path) => ways.has(path) || wanted(path));
     if (this.watcher) await new Promise<void>((resolve) => this.watcher!.once('ready', resolve));
     await previous?.close();
-    return true;
   }
 
   async close(): Promise<void> {
@@ -80,33 +72,35 @@ export class Watcher {
   private readonly files: Subscription;
   private known = new Set<string>();
 
-  constructor(listener: WatchListener) {
+  constructor(listener: Watchedener) {
     this.folders = new Subscription(listener);
     this.files = new Subscription(listener);
   }
 
   /**
    * Resolves when the list is being watched. A file may have changed between being read and being watched, so
-   * this gives the files that are new to the list, or null if whole folders are.
+   * this gives the files and folders that are new to the list.
    */
-  async watch({ folders, files, excluded }: WatchList): Promise<string[] | null> {
+  async watch({ folders, files, ignored }: Watched): Promise<string[]> {
     const isInFolder = (path: string): boolean => {
+      // When a file that it never saw is gone, as an editor's soon is, chokidar lists the whole folder again.
+      if (isLitter(basename(path))) return false;
       for (const step of lineage(path)) {
-        if (excluded.includes(step)) return false;
+        if (ignored.includes(step)) return false;
         if (folders.includes(step)) return true;
         if (UNWATCHED_NAMES.has(basename(step))) return false;
       }
       return false;
     };
-    const isExcluded = (path: string): boolean => [...lineage(path)].some((step) => excluded.includes(step));
-    const singles = files.filter((path) => !isInFolder(path) && !isExcluded(path)).sort();
-    const added = singles.filter((path) => !this.known.has(path));
-    this.known = new Set(singles);
-    const [foldersChanged] = await Promise.all([
-      this.folders.replace(folders, JSON.stringify([folders, excluded]), isInFolder),
+    const isIgnored = (path: string): boolean => [...lineage(path)].some((step) => ignored.includes(step));
+    const singles = files.filter((path) => !isInFolder(path) && !isIgnored(path)).sort();
+    const added = [...folders, ...singles].filter((path) => !this.known.has(path));
+    this.known = new Set([...folders, ...singles]);
+    await Promise.all([
+      this.folders.replace(folders, JSON.stringify([folders, ignored]), isInFolder),
       this.files.replace(singles, singles.join('\0'), () => false),
     ]);
-    return foldersChanged ? null : added;
+    return added;
   }
 
   async close(): Promise<void> {

@@ -13,6 +13,10 @@ import { wholeFile } from './tasks.js';
 const LITTER =
   /(?:^|\/)(?:\.#[^/]*|#[^/]*#|\.DS_Store|Thumbs\.db|4913|[^/]*(?:~|\.sw[a-px]|\.bck|\.crswap|\.kate-swp|___jb_\w+___))$/;
 
+export function isLitter(path: string): boolean {
+  return LITTER.test(path);
+}
+
 /** Hidden files are private, but for those that hosts look for. */
 const HIDDEN = /(?:^|\/)\.(?!(?:nojekyll|well-known|htaccess)(?:\/|$))/;
 
@@ -48,7 +52,7 @@ export class Scan {
   }
 
   private isLeftOut(path: string): boolean {
-    return LITTER.test(path) || (this.options.role === 'content' && HIDDEN.test(path));
+    return isLitter(path) || (this.options.role === 'content' && HIDDEN.test(path));
   }
 
   /** Links are followed here and not by fast-glob, which would neither notice loops nor ask the policy. */

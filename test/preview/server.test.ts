@@ -95,9 +95,9 @@ test('nothing outside the site is served', async () => {
 });
 
 test('unknown hosts and origins are refused', async () => {
-  const { get, connect } = await serve({ port: 0, allowedHosts: ['.preview.test'] });
+  const { get, connect } = await serve({ port: 0, acceptHosts: ['.preview.test'] });
   const refused = await get('/docs/', { Host: 'other.test' });
-  expect(refused).toMatchObject({ status: 403, text: expect.stringContaining('--allow-host other.test') });
+  expect(refused).toMatchObject({ status: 403, text: expect.stringContaining('--accept-host other.test') });
   expect((await get('/docs/', { Host: 'notpreview.test' })).status).toBe(403);
   for (const Host of ['localhost:1', '[::1]', 'a.preview.test']) {
     expect((await get('/docs/', { Host })).status).toBe(200);

@@ -18,14 +18,14 @@ async function watching(files, folders, singles) {
     watcher.watch({
       folders: folders.map((path) => project.path(path)),
       files: singles.map((path) => project.path(path)),
-      excluded: [project.path('dist')],
+      ignored: [project.path('dist')],
     });
   const sees = async (path, change) => {
     seen.delete(path);
     change();
     await vi.waitFor(() => expect(seen).toContain(path), { timeout: 10_000, interval: 10 });
   };
-  expect(await watch(singles)).toBe(null);
+  await watch(singles);
   return { project, seen, watch, sees };
 }
 

@@ -31,7 +31,7 @@ export function hostGuard(allowedHosts: readonly string[]): Middleware {
   return (exchange) => {
     if (hasAllowedHost(exchange.request, allowedHosts)) return false;
     const hostname = hostnameOf(exchange.request.headers.host ?? '') || 'NAME';
-    const remedy = `To allow it, run: treepress dev --allow-host ${hostname}`;
+    const remedy = `To allow it, run: treepress dev --accept-host ${hostname}`;
     return sendText(exchange, 403, `The preview does not answer to this host name.\n${remedy}`);
   };
 }

@@ -30,7 +30,8 @@ export function requestedOutput({ pathname, site }: Exchange): string | null {
  * The file of an output, if there is one. Its real path must be the path asked for, which refuses both a
  * symbolic link and a name in the wrong case, on file systems that would forgive it.
  */
-export function fileOf(folder: string, output: string): string | null {
+export function fileOf(folder: string | null, output: string): string | null {
+  if (folder === null) return null;
   try {
     const path = join(realpathSync.native(folder), output);
     return realpathSync.native(path) === path && statSync(path).isFile() ? path : null;
