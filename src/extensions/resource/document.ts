@@ -24,7 +24,8 @@ function caught<T>(work: () => T): T | DiagnosticError {
 }
 
 function failureOf(error: DiagnosticError, uri: string): Failure {
-  if (!(error instanceof ResourceError)) {
+  // A located failure to read is that of an entity or an inclusion, inside a document that was retrieved.
+  if (!(error instanceof ResourceError) || (error.diagnostic.location && error.category !== 'policy')) {
     const { location, message } = error.diagnostic;
     const place = location?.line ? `Line ${location.line}, column ${location.column}: ` : '';
     return { category: 'XML', message: place + message };
