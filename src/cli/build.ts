@@ -22,7 +22,11 @@ function summaryOf({ ran, reused, written, removed }: BuildResult): string {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const parsed = readArguments(args, { ...SITE_OPTIONS, strict: 'flag', 'no-cache': 'flag', json: 'flag' }, 1);
+  const parsed = readArguments(
+    args,
+    { ...SITE_OPTIONS, strict: 'flag', 'no-cache': 'flag', json: 'flag' },
+    1,
+  );
   const progress = new Progress();
   const result = await build({
     ...buildOptionsOf(parsed),
@@ -38,7 +42,8 @@ export async function run(args: string[]): Promise<number> {
   const { ok, ran, reused, written, removed, diagnostics } = result;
   printDiagnostics(diagnostics);
   if (!ok) printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
-  if (parsed.options.json) process.stdout.write(`${JSON.stringify({ ran, reused, written, removed, diagnostics })}\n`);
+  if (parsed.options.json)
+    process.stdout.write(`${JSON.stringify({ ran, reused, written, removed, diagnostics })}\n`);
   else if (ok) printAnswer(summaryOf(result));
   return ok ? 0 : 1;
 }

@@ -43,7 +43,15 @@ function describeRead({ uri, kind, failure }: Read): string {
   return `${nameOf(uri)}${kind === 'listing' ? ' (listing)' : ''}${remark}`;
 }
 
-function rowsOf({ kind, source, rule, stylesheets, origin, reads, reason }: Explanation): [string, string[]][] {
+function rowsOf({
+  kind,
+  source,
+  rule,
+  stylesheets,
+  origin,
+  reads,
+  reason,
+}: Explanation): [string, string[]][] {
   const folder = process.cwd();
   const asker = rule?.index === null ? 'the xml-stylesheet instruction' : `pages[${rule?.index}]`;
   const why = reason.startsWith('read ')
@@ -62,7 +70,8 @@ function rowsOf({ kind, source, rule, stylesheets, origin, reads, reason }: Expl
 
 export async function run(args: string[]): Promise<number> {
   const { options, positionals } = readArguments(args, { dir: 'text', out: 'text' }, 1);
-  if (positionals.length === 0) fail('usage', 'Name a file of the site, as in "treepress explain index.html".');
+  if (positionals.length === 0)
+    fail('usage', 'Name a file of the site, as in "treepress explain index.html".');
   const explanation = await explain(positionals[0], options);
   const lines = rowsOf(explanation).flatMap(([label, values]) =>
     values.map((value, index) => `  ${(index === 0 ? label : '').padEnd(13)}${value}`),

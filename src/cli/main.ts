@@ -13,7 +13,12 @@ interface Command {
 }
 
 /** Each command is loaded on demand, so that it pays only for what it uses. */
-const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {};
+const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {
+  build: { summary: 'Build a site', load: () => import('./build.js') },
+  init: { summary: 'Start a site from a starter', load: () => import('./init.js') },
+  explain: { summary: 'Say what made a file of the site', load: () => import('./explain.js') },
+  transform: { summary: 'Apply one stylesheet, as xsltproc does', load: () => import('./transform.js') },
+};
 
 function overview(): string {
   const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`);

@@ -1,8 +1,10 @@
+import { writeSync } from 'node:fs';
 import { githubAnnotation } from '../diagnostics/annotation.js';
 import { fileLineReader } from '../diagnostics/code-frame.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { harmless, withoutWorkflowCommands } from '../diagnostics/harmless.js';
 import { renderDiagnostic } from '../diagnostics/terminal.js';
+import { writeFailure } from '../site/write/write-failure.js';
 
 function underGithubActions(): boolean {
   return process.env.GITHUB_ACTIONS === 'true';
@@ -26,6 +28,24 @@ export function printMessage(text: string): void {
 /** The same to standard output, for the answer that a command was asked for. */
 export function printAnswer(text: string): void {
   writeLine(process.stdout, harmless(text));
+}
+
+/**
+ * Writes a result to standard output, and has finished when it returns. `process.stdout` would hold a large
+ * one in memory, and costs milliseconds to set up.
+ */
+export function printBytes(bytes: Uint8Array): void {
+  for (let offset = 0; offset < bytes.length;) {
+    try {
+      offset += writeSync(1, bytes, offset);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader such as `head` has seen enough.
+      if (code === 'EPIPE') return;
+      if (code !== 'EAGAIN') throw writeFailure('standard output', error);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -6,7 +6,8 @@ const LOG_INTERVAL_MILLISECONDS = 5000;
 /** One line that is redrawn on a terminal, and now and then a plain line anywhere else. */
 export class Progress {
   private readonly isTerminal = process.stderr.isTTY === true && process.env.TERM !== 'dumb';
-  private dueAt = performance.now() + (this.isTerminal ? TERMINAL_DELAY_MILLISECONDS : LOG_INTERVAL_MILLISECONDS);
+  private dueAt =
+    performance.now() + (this.isTerminal ? TERMINAL_DELAY_MILLISECONDS : LOG_INTERVAL_MILLISECONDS);
   private isShown = false;
 
   update(done: number, total: number): void {

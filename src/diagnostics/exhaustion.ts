@@ -1,5 +1,8 @@
 import { DiagnosticError } from './error.js';
 
+/** For threads that transform: room for very deep recursion. Only the part that is used costs memory. */
+export const STACK_MEGABYTES = 256;
+
 /** Words JavaScript's own limits as diagnostics. Any other error comes back as it is. */
 export function explainExhaustion(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;

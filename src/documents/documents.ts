@@ -25,6 +25,8 @@ export interface DocumentsOptions {
   readonly loadDtd?: boolean;
   /** Parsers by lower-case extension. With them, a `.html` file that is not XML is parsed as HTML. */
   readonly formats?: ContentFormats;
+  /** False parses `.html` files as XML even with `formats`, as xsltproc does. */
+  readonly detectHtml?: boolean;
   /** By default those of `resources`. */
   readonly limits?: Partial<InputLimits>;
 }
@@ -102,8 +104,8 @@ export class Documents implements DocumentLoader {
   }
 
   private parseContent(resource: Resource, given: Parsing, fresh?: boolean): XdmNode {
-    const { formats, loadDtd, xinclude } = this.options;
-    const parsing = { ...given, formats, loadDtd };
+    const { formats, detectHtml, loadDtd, xinclude } = this.options;
+    const parsing = { ...given, formats, detectHtml, loadDtd };
     const document = parseResource(resource, parsing);
     if (!xinclude || !hasInclusions(document)) return document;
     const { report, space } = parsing;

@@ -22,6 +22,7 @@ export interface Parsing {
   readonly report: Reporter;
   readonly space: SpaceRules | null;
   readonly formats?: ContentFormats;
+  readonly detectHtml?: boolean;
   readonly loadDtd?: boolean;
   readonly html?: boolean;
 }
@@ -75,7 +76,9 @@ export function parseResource(resource: Resource, parsing: Parsing): XdmNode {
     return stripped(formats[extension](withoutByteOrderMark(text), uri), parsing.space);
   }
   const mayBeHtml = (extension === '.html' || extension === '.htm') && isFileUri(uri);
-  return mayBeHtml ? asXmlOrHtml(resource, parsing) : asXml(resource, parsing);
+  return mayBeHtml && parsing.detectHtml !== false
+    ? asXmlOrHtml(resource, parsing)
+    : asXml(resource, parsing);
 }
 
 /**

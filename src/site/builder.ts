@@ -120,14 +120,19 @@ export class Builder {
   private async run(changed: ChangedPaths | null): Promise<Omit<BuildResult, 'ok'>> {
     if (this.isClosed) fail('stopped', 'The build was stopped.');
     clearTimeout(this.saveTimer);
-    const touchesConfig = !changed || this.configLoader.files.some((path) => changed.includes(path.normalize()));
+    const touchesConfig =
+      !changed || this.configLoader.files.some((path) => changed.includes(path.normalize()));
     if (touchesConfig || this.configErrors.length > 0 || !this.current) await this.configure();
     const { current } = this;
     if (!current) return { ...NOTHING, diagnostics: [] };
     return this.locked(async () => {
       const result = await current.build(changed);
       if (!changed) this.saveNow();
-      else this.saveTimer = setTimeout(() => void this.enqueue(() => this.save()), SAVE_AFTER_MILLISECONDS).unref();
+      else
+        this.saveTimer = setTimeout(
+          () => void this.enqueue(() => this.save()),
+          SAVE_AFTER_MILLISECONDS,
+        ).unref();
       return result;
     });
   }
@@ -137,9 +142,16 @@ export class Builder {
     try {
       const loaded = await this.configLoader.load();
       if (!loaded && this.current?.settings.configUri) {
-        fail('bad-config', 'The config is gone.', { remedy: 'Put it back, or start again to build without one.' });
+        fail('bad-config', 'The config is gone.', {
+          remedy: 'Put it back, or start again to build without one.',
+        });
       }
-      const next = new SiteBuild(settingsOf(this.root, this.options, loaded), loaded, this.options, this.clock);
+      const next = new SiteBuild(
+        settingsOf(this.root, this.options, loaded),
+        loaded,
+        this.options,
+        this.clock,
+      );
       await this.retire();
       this.current = next;
       this.configErrors = [];
@@ -166,7 +178,8 @@ export class Builder {
   }
 
   private locked<T>(work: () => Promise<T> | T): Promise<T> {
-    const onWait = (): void => this.options.onMessage?.('Waiting for another build of this project to finish.');
+    const onWait = (): void =>
+      this.options.onMessage?.('Waiting for another build of this project to finish.');
     return withLock(join(this.root, STATE_FOLDER), onWait, work);
   }
 }

@@ -45,6 +45,8 @@ export class ChangedPaths {
   affects({ path, read }: Dependency): boolean {
     if (path === null) return false;
     if (this.includes(path)) return true;
-    return read.kind === 'listing' && [...this.composedFiles, ...this.composedOthers].some((at) => holds(path, at));
+    return (
+      read.kind === 'listing' && [...this.composedFiles, ...this.composedOthers].some((at) => holds(path, at))
+    );
   }
 }

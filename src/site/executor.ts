@@ -96,7 +96,11 @@ export class Executor {
     let record = graph.add(task, result, reason);
     const circular = record.dependencies.find((dependency) => this.isInOutput(dependency, task));
     if (circular && !hasFailed(record)) {
-      record = graph.add(task, { reads: result.reads, diagnostics: [this.circularRead(circular, task)] }, reason);
+      record = graph.add(
+        task,
+        { reads: result.reads, diagnostics: [this.circularRead(circular, task)] },
+        reason,
+      );
     }
     this.replaced.push({ before, record });
     if (task.kind === 'transform') this.ran++;

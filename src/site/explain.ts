@@ -43,11 +43,15 @@ function spellings(written: string, out: string, basePath: string): string[] {
 /** A record and those of the stages before it, first to last. */
 function stagesOf(record: TaskRecord, graph: DependencyGraph): TaskRecord[] {
   const stages: TaskRecord[] = [];
-  for (let id; (id = stageId(record.id, stages.length)) !== record.id; ) stages.push(graph.records.get(id) ?? record);
+  for (let id; (id = stageId(record.id, stages.length)) !== record.id;)
+    stages.push(graph.records.get(id) ?? record);
   return [...stages, record];
 }
 
-export async function explain(written: string, options: Pick<BuildOptions, 'dir' | 'out'>): Promise<Explanation> {
+export async function explain(
+  written: string,
+  options: Pick<BuildOptions, 'dir' | 'out'>,
+): Promise<Explanation> {
   const root = new Folder(projectFolder(options.dir));
   const loaded = await new ConfigLoader(root.path, true).load();
   const settings = settingsOf(root.path, options, loaded);
@@ -60,21 +64,25 @@ export async function explain(written: string, options: Pick<BuildOptions, 'dir'
   const path = paths.find((candidate) => owners.has(candidate));
   if (path === undefined) {
     fail('no-such-output', `The last build into "${settings.out}" did not make "${written}".`, {
-      remedy: owners.size === 0 ? 'Run treepress build first.' : didYouMean(paths.at(-2) ?? written, owners.keys()),
+      remedy:
+        owners.size === 0 ? 'Run treepress build first.' : didYouMean(paths.at(-2) ?? written, owners.keys()),
     });
   }
 
   const record = owners.get(path)!;
   const [kind, source] = record.id.split('\0') as [Explanation['kind'], string?];
   const stages = stagesOf(record, graph);
-  const reads = new Map(stages.flatMap(({ dependencies }) => dependencies.map(({ read }) => [read.uri, read] as const)));
+  const reads = new Map(
+    stages.flatMap(({ dependencies }) => dependencies.map(({ read }) => [read.uri, read] as const)),
+  );
   // A later stage ran because an earlier one gave something else, and the earlier one knows why.
   const { reason } = stages.findLast((stage) => stage.reason !== 'stage') ?? record;
   const common = { path, kind, source: source ? record.uri : null, reads: [...reads.values()], reason };
   if (kind !== 'page') return { ...common, stylesheets: [] };
   const { line = 0, column = 0 } = graph.records.get(`inspect\0${source}`)?.inspection?.instruction ?? {};
   const index = record.rule;
-  const location = index !== null && loaded ? locateKey(loaded.uri, ['pages', index]) : { uri: record.uri, line, column };
+  const location =
+    index !== null && loaded ? locateKey(loaded.uri, ['pages', index]) : { uri: record.uri, line, column };
   return {
     ...common,
     rule: { index, location },

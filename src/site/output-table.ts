@@ -34,7 +34,8 @@ export class OutputTable {
   replace(before: TaskRecord | undefined, record: TaskRecord): boolean {
     const former = before?.outputs ?? [];
     const outputs = record.outputs ?? [];
-    const isSame = ({ path }: Output, index: number): boolean => path === former[index].path && !this.shared.has(path);
+    const isSame = ({ path }: Output, index: number): boolean =>
+      path === former[index].path && !this.shared.has(path);
     if (outputs.length !== former.length || !outputs.every(isSame)) return false;
     for (const output of outputs) {
       this.outputs.set(output.path, output);
@@ -76,7 +77,10 @@ export class OutputTable {
         folders.add(folder);
         if (!this.outputs.has(folder)) continue;
         const message = `"${folder}" would have to be both a file and the folder of "${path}".`;
-        this.diagnostics.push({ ...this.conflict('output-collision', message, folder, path), severity: 'error' });
+        this.diagnostics.push({
+          ...this.conflict('output-collision', message, folder, path),
+          severity: 'error',
+        });
       }
     }
   }

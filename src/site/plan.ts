@@ -75,7 +75,13 @@ export class Planner {
         candidates.push({ source, uri, rule, inspect: queries.length > 0 ? inspect : null });
       }
       if (candidates.length > before) continue;
-      const inspect: InspectTask = { kind: 'inspect', id: `inspect\0${source}`, recipe: '', uri, queries: NO_QUERIES };
+      const inspect: InspectTask = {
+        kind: 'inspect',
+        id: `inspect\0${source}`,
+        recipe: '',
+        uri,
+        queries: NO_QUERIES,
+      };
       candidates.push({ source, uri, rule: null, inspect: MAY_BE_XML.test(source) ? inspect : null });
     }
     return candidates;
@@ -136,7 +142,12 @@ export class Planner {
     this.addPage(plan, ids, page, candidate?.uri ?? stylesheets[0], stylesheets);
   }
 
-  private placeUnmatched(plan: Plan, ids: Set<string>, candidate: Candidate, instruction?: Instruction): void {
+  private placeUnmatched(
+    plan: Plan,
+    ids: Set<string>,
+    candidate: Candidate,
+    instruction?: Instruction,
+  ): void {
     const { source, uri } = candidate;
     if (instruction && !instruction.isDangling) {
       const output = defaultOutput(source);
@@ -149,7 +160,13 @@ export class Planner {
     if (this.isCopied(source)) this.addCopy(plan, uri, source, source);
   }
 
-  private addPage(plan: Plan, ids: Set<string>, page: Page, uri: string, stylesheets: readonly string[]): void {
+  private addPage(
+    plan: Plan,
+    ids: Set<string>,
+    page: Page,
+    uri: string,
+    stylesheets: readonly string[],
+  ): void {
     const { source, rule, output, params, pageParams } = page;
     let id = `page\0${source ?? ''}\0${output}\0`;
     // Two rules may give a source the same path, when one of them writes only secondary outputs.

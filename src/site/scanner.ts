@@ -90,7 +90,9 @@ export class Scan {
     const uri = this.folder.uriOf(link);
     const location = wholeFile(uri);
     if (!existsSync(path)) {
-      this.diagnostics.push(warning('broken-symlink', 'This link leads nowhere, and is left out.', { location }));
+      this.diagnostics.push(
+        warning('broken-symlink', 'This link leads nowhere, and is left out.', { location }),
+      );
       return;
     }
     const real = realPath(path);

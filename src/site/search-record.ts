@@ -33,7 +33,15 @@ export async function updateSearch(
     offset: store.append(bytes),
     size: bytes.length,
   }));
-  const record: TaskRecord = { ...SEARCH, recipe, uri: configUri, rule: null, reason: 'pages', dependencies: [], outputs };
+  const record: TaskRecord = {
+    ...SEARCH,
+    recipe,
+    uri: configUri,
+    rule: null,
+    reason: 'pages',
+    dependencies: [],
+    outputs,
+  };
   graph.records.set(record.id, record);
   graph.isDirty = true;
   return record;

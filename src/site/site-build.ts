@@ -76,7 +76,9 @@ export class SiteBuild {
 
   /** The files that rules name, which no record holds if their transforms never returned. */
   get stylesheetPaths(): string[] {
-    return this.planner.rules.flatMap((rule) => rule.stylesheets.map(pathOfUri)).filter((path) => path !== null);
+    return this.planner.rules
+      .flatMap((rule) => rule.stylesheets.map(pathOfUri))
+      .filter((path) => path !== null);
   }
 
   /** The caller holds the lock. With `changed`, only those paths are looked at. */
@@ -136,7 +138,11 @@ export class SiteBuild {
   }
 
   /** Runs what must run, and leaves the site's outputs in `memory.table` unless there are errors. */
-  private async update(memory: Memory, executor: Executor, changed: ChangedPaths | null): Promise<Diagnostic[]> {
+  private async update(
+    memory: Memory,
+    executor: Executor,
+    changed: ChangedPaths | null,
+  ): Promise<Diagnostic[]> {
     const { graph, manifest } = memory.state;
     this.resources.revalidate();
     this.pool.generation++;
@@ -148,21 +154,32 @@ export class SiteBuild {
     const plan = this.plan(memory, survey, executor);
     await executor.updatePlan(plan);
 
-    const diagnostics = [...survey.content.diagnostics, ...(survey.assets?.diagnostics ?? []), ...plan.diagnostics];
+    const diagnostics = [
+      ...survey.content.diagnostics,
+      ...(survey.assets?.diagnostics ?? []),
+      ...plan.diagnostics,
+    ];
     for (const record of graph.records.values()) {
       if (record.diagnostics) for (const diagnostic of record.diagnostics) diagnostics.push(diagnostic);
     }
-    if (plan.stages[0].length === 0 && !diagnostics.some(isError)) diagnostics.push(this.noPages(plan, manifest.exists));
+    if (plan.stages[0].length === 0 && !diagnostics.some(isError))
+      diagnostics.push(this.noPages(plan, manifest.exists));
     const table = await this.place(memory, plan, executor, !diagnostics.some(isError));
     for (const diagnostic of table.diagnostics) diagnostics.push(diagnostic);
     // Links to pages that failed would only repeat their errors.
-    if (!diagnostics.some(isError) && this.loaded?.config.checkLinks !== false) this.checkLinks(table, diagnostics);
+    if (!diagnostics.some(isError) && this.loaded?.config.checkLinks !== false)
+      this.checkLinks(table, diagnostics);
     return this.options.strict ? diagnostics.map((found) => ({ ...found, severity: 'error' })) : diagnostics;
   }
 
   private survey(memory: Memory, changed: ChangedPaths | null): Survey {
     const known = memory.survey;
-    if (known && changed && !changed.alters(known.content) && !(known.assets && changed.alters(known.assets))) {
+    if (
+      known &&
+      changed &&
+      !changed.alters(known.content) &&
+      !(known.assets && changed.alters(known.assets))
+    ) {
       return known;
     }
     const { root, out, content: contentPath, assets: assetsPath } = this.settings;
@@ -171,7 +188,8 @@ export class SiteBuild {
     const excluded = [out, join(root, 'dist')];
     const others = assetsPath === null || assetsPath === contentPath ? excluded : [...excluded, assetsPath];
     const content = new Scan(new Folder(contentPath), { role: 'content', excluded: others, policy });
-    const assets = assetsPath === null ? null : new Scan(new Folder(assetsPath), { role: 'assets', excluded, policy });
+    const assets =
+      assetsPath === null ? null : new Scan(new Folder(assetsPath), { role: 'assets', excluded, policy });
     const candidates = this.planner.candidates(content);
     const inspections = new Map<string, InspectTask>();
     for (const { inspect } of candidates) if (inspect) inspections.set(inspect.id, inspect);
@@ -193,12 +211,22 @@ export class SiteBuild {
     this.facts.setIndex(index);
     this.pool.setIndex(index);
     graph.check(this.resources, ({ read }) => isFact(read.uri));
-    graph.keepOnly([survey.inspections, ...plan.stages, plan.copies, this.loaded?.config.search ? [SEARCH] : []]);
+    graph.keepOnly([
+      survey.inspections,
+      ...plan.stages,
+      plan.copies,
+      this.loaded?.config.search ? [SEARCH] : [],
+    ]);
     memory.table = undefined;
     return (memory.plan = plan);
   }
 
-  private async place(memory: Memory, plan: Plan, executor: Executor, isSound: boolean): Promise<OutputTable> {
+  private async place(
+    memory: Memory,
+    plan: Plan,
+    executor: Executor,
+    isSound: boolean,
+  ): Promise<OutputTable> {
     const { state } = memory;
     const isPatched = executor.replaced.every(({ before, record }) => memory.table?.replace(before, record));
     if (!isPatched || executor.hasForgotten) memory.table = undefined;
@@ -208,7 +236,9 @@ export class SiteBuild {
       .map(({ id }) => state.graph.records.get(id))
       .filter((record) => record !== undefined);
     if (hasSearch) {
-      records.push(await updateSearch(state, records, this.loaded!.uri, (output, uri) => this.bytesOf(output, uri)));
+      records.push(
+        await updateSearch(state, records, this.loaded!.uri, (output, uri) => this.bytesOf(output, uri)),
+      );
     }
     return (memory.table = new OutputTable(this.root, records));
   }
@@ -220,7 +250,8 @@ export class SiteBuild {
         ? 'Add a rule to "pages" in the config, or an xml-stylesheet instruction to a source.'
         : 'A site needs a site.config.ts, or XML files with xml-stylesheet instructions. "treepress init" starts one.',
     });
-    const isMistake = plan.diagnostics.some(({ code }) => code === 'missing-stylesheet') || !(this.loaded || wasBuilt);
+    const isMistake =
+      plan.diagnostics.some(({ code }) => code === 'missing-stylesheet') || !(this.loaded || wasBuilt);
     return isMistake ? { ...diagnostic, severity: 'error' } : diagnostic;
   }
 
@@ -239,7 +270,9 @@ export class SiteBuild {
   }
 
   private publish(table: OutputTable, writer: Writer): Pick<BuildResult, 'written' | 'removed'> {
-    const changes = writer.publish(table.outputs, (output) => this.bytesOf(output, table.ownerOf(output.path).uri));
+    const changes = writer.publish(table.outputs, (output) =>
+      this.bytesOf(output, table.ownerOf(output.path).uri),
+    );
     this.published = table.outputs;
     return changes;
   }

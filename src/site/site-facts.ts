@@ -43,7 +43,12 @@ function escaped(text: string): string {
 /** Answers for the `site:` URIs, the same on every thread. */
 export class SiteFacts {
   private index: SiteIndex = { pages: [], copies: [] };
-  private derived: { pages?: string; extensions?: string; outputs?: Map<string, string>; files?: Map<string, string> } = {};
+  private derived: {
+    pages?: string;
+    extensions?: string;
+    outputs?: Map<string, string>;
+    files?: Map<string, string>;
+  } = {};
 
   constructor(
     private readonly settings: Settings,
@@ -79,13 +84,17 @@ export class SiteFacts {
       case FACTS.clock:
         return String(this.clock);
       case FACTS.environment:
-        return JSON.stringify(Object.fromEntries(settings.allow.env.map((name) => [name, process.env[name]])));
+        return JSON.stringify(
+          Object.fromEntries(settings.allow.env.map((name) => [name, process.env[name]])),
+        );
       case FACTS.location:
         return `${settings.root}\0${settings.out}`;
     }
     if (uri.startsWith(FACTS.pageOf)) {
       // Where several rules match a source, the first gives its page.
-      derived.outputs ??= new Map(index.pages.map(([source, page]) => [source.normalize(), page] as const).reverse());
+      derived.outputs ??= new Map(
+        index.pages.map(([source, page]) => [source.normalize(), page] as const).reverse(),
+      );
       return derived.outputs.get(uri.slice(FACTS.pageOf.length).normalize()) ?? '';
     }
     if (uri.startsWith(FACTS.fileOf)) {
@@ -98,7 +107,8 @@ export class SiteFacts {
   private pagesDocument(): string {
     const elements = this.index.pages.map(([source, output, ...meta]) => {
       let page = `<page source="${escaped(source)}" url="${escaped(this.settings.basePath + urlOfOutput(output))}">`;
-      for (let at = 0; at < meta.length; at += 2) page += `<${meta[at]}>${escaped(meta[at + 1])}</${meta[at]}>`;
+      for (let at = 0; at < meta.length; at += 2)
+        page += `<${meta[at]}>${escaped(meta[at + 1])}</${meta[at]}>`;
       return `${page}</page>`;
     });
     return `<pages>${elements.join('')}</pages>`;

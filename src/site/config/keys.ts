@@ -47,6 +47,8 @@ function openingBrace(source: string, inside: number): number {
 
 export function configError(uri: string, path: KeyPath, problem: string, remedy?: string): DiagnosticError {
   const subject = path.length === 0 ? 'The default export of the config' : `"${keyName(path)}"`;
-  return new DiagnosticError('bad-config', `${subject} ${problem}`, { location: locateKey(uri, path), remedy });
+  return new DiagnosticError('bad-config', `${subject} ${problem}`, {
+    location: locateKey(uri, path),
+    remedy,
+  });
 }
-

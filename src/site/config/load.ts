@@ -37,7 +37,8 @@ export class ConfigLoader {
     const cacheFile = join(this.root, STATE_FOLDER, 'config');
     const cached = this.useCache ? (readStateFile(cacheFile)?.[0] as ConfigCode | undefined) : undefined;
     const isCurrent =
-      cached?.entry === entry && Object.entries(cached.files).every(([path, hash]) => hashOfFile(path) === hash);
+      cached?.entry === entry &&
+      Object.entries(cached.files).every(([path, hash]) => hashOfFile(path) === hash);
     // The nearest tsconfig.json bears on what tsx makes of a module.
     const tsconfig = join(this.root, 'tsconfig.json');
     const code = isCurrent ? cached : { entry, files: { [tsconfig]: hashOfFile(tsconfig) }, modules: {} };

@@ -141,7 +141,8 @@ function placeOf(error: unknown, { entry, modules }: ConfigCode): Location {
     const map = /sourceMappingURL=data:[^,]*,(\S+)\s*$/.exec(modules[path].code)?.[1];
     if (map) {
       const origin = new SourceMap(JSON.parse(atob(map))).findEntry(line - 1, column - 1);
-      [line, column] = 'originalLine' in origin ? [origin.originalLine + 1, origin.originalColumn + 1] : [0, 0];
+      [line, column] =
+        'originalLine' in origin ? [origin.originalLine + 1, origin.originalColumn + 1] : [0, 0];
     }
     return { uri: pathToFileURL(path).href, line, column };
   }

@@ -99,7 +99,11 @@ function outputFolder(root: string, options: BuildOptions, loaded: LoadedConfig 
 function inputFolder(root: string, loaded: LoadedConfig, key: 'content' | 'assets', usual: string): string {
   const written = loaded.config[key];
   const path = written === undefined ? join(root, usual) : resolve(root, written);
-  if (written !== undefined && written !== usual && !statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+  if (
+    written !== undefined &&
+    written !== usual &&
+    !statSync(path, { throwIfNoEntry: false })?.isDirectory()
+  ) {
     refuse(key, loaded, `names "${written}", which is not a folder.`);
   }
   return path;

@@ -14,5 +14,7 @@ export function copy({ uri, source, output: path }: CopyTask, workshop: Workshop
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   const text = bytes.toString(encoding);
   const { html, links } = linkPage(text, { output: path, source }, workshop.linkSite());
-  return html === text ? { ...unchanged, links } : { path, ...workshop.keep(Buffer.from(html, encoding)), links };
+  return html === text
+    ? { ...unchanged, links }
+    : { path, ...workshop.keep(Buffer.from(html, encoding)), links };
 }

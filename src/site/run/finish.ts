@@ -17,11 +17,17 @@ export function outputPathOf(uri: string, out: Folder, location?: Location): str
   if (path) return path;
   return fail('output-outside', `"${describeUri(uri)}" is outside the output folder.`, {
     location,
-    remedy: 'A site is written only inside its output folder. An href that starts with "/" means that folder.',
+    remedy:
+      'A site is written only inside its output folder. An href that starts with "/" means that folder.',
   });
 }
 
-function postprocessed(text: string, path: string, source: string | null, { config, settings }: Workshop): string {
+function postprocessed(
+  text: string,
+  path: string,
+  source: string | null,
+  { config, settings }: Workshop,
+): string {
   if (!config.postprocess) return text;
   try {
     const result: unknown = config.postprocess({ path, source, text });
@@ -38,7 +44,8 @@ function finish(task: TransformTask, document: ResultDocument, path: string, wor
   const { source } = task;
   let text = postprocessed(document.text, path, source, workshop);
   let links: PageLinks | undefined;
-  if (isHtmlPath(path)) ({ html: text, links } = linkPage(text, { output: path, source }, workshop.linkSite()));
+  if (isHtmlPath(path))
+    ({ html: text, links } = linkPage(text, { output: path, source }, workshop.linkSite()));
   workshop.noteLocation(text);
   const { mediaType, encoding = 'UTF-8' } = parameters;
   const { hash, offset, size } = workshop.keep(encodeOutput(text, parameters));
@@ -73,4 +80,3 @@ export function finishOutputs(
   }
   return [...documents].map(([path, document]) => finish(task, document, path, workshop));
 }
-

@@ -44,7 +44,8 @@ export class Inspector {
     if (href.startsWith('#')) return false;
     return this.dangling.get(`${parentOf(base)}\0${href}`, report, () => {
       const [uri] = splitAtQuery(resources.resolve(href, base));
-      if (!isFileUri(uri) || !(resources.tryRead(uri, { trusted: true }) instanceof ResourceError)) return false;
+      if (!isFileUri(uri) || !(resources.tryRead(uri, { trusted: true }) instanceof ResourceError))
+        return false;
       try {
         // A catalog may still map it.
         documents.load(uri, { role: 'stylesheet' });
@@ -58,7 +59,9 @@ export class Inspector {
   private answer({ expression, key, isCondition }: Query, document: XdmNode): string {
     try {
       const value = this.compiled(expression)(document);
-      return isCondition ? String(effectiveBooleanValue(value)) : atomize(value).map(atomicToString).join(' ');
+      return isCondition
+        ? String(effectiveBooleanValue(value))
+        : atomize(value).map(atomicToString).join(' ');
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
       throw error.amend({
@@ -74,7 +77,9 @@ export class Inspector {
       const { workshop } = this;
       evaluate = compileXPath(expression, {
         namespaces: Object.entries(workshop.settings.namespaces).reduce(
-(bound, [prefix, uri]) => bound.with(prefix, uri), Namespaces.EMPTY.with('xs', XS_NS)),
+          (bound, [prefix, uri]) => bound.with(prefix, uri),
+          Namespaces.EMPTY.with('xs', XS_NS),
+        ),
         environment: { now: () => Number(workshop.fact(FACTS.clock)) },
       });
       this.expressions.set(expression, evaluate);

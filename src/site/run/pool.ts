@@ -130,14 +130,19 @@ export class Pool implements ThreadListener {
       const milliseconds = thread.millisecondsOnTask(now);
       longest = Math.max(longest, milliseconds);
       if (milliseconds < seconds * 1000) continue;
-      const remedy = 'Look for endless recursion or a slow regular expression, or raise "limits.time" in the config.';
+      const remedy =
+        'Look for endless recursion or a slow regular expression, or raise "limits.time" in the config.';
       this.lose(thread, new DiagnosticError('time-limit', `took longer than ${seconds} s`, { remedy }));
     }
     const { round } = this;
     if (!round) return;
     const waiting = round.queue.length - round.next;
     const work = waiting * Math.max(round.pace ?? FIRST_GUESS_MILLISECONDS, longest);
-    const repaid = Math.min(1 + Math.floor(work / THREAD_COST_MILLISECONDS), this.jobs, this.threads.size + waiting);
+    const repaid = Math.min(
+      1 + Math.floor(work / THREAD_COST_MILLISECONDS),
+      this.jobs,
+      this.threads.size + waiting,
+    );
     while (this.threads.size < repaid) this.addThread();
     this.feed(round);
   }
@@ -160,7 +165,11 @@ export class Pool implements ThreadListener {
     const { index, generation } = this;
     const needsIndex = index !== null && tasks[0].kind !== 'inspect' && thread.indexVersion !== index.version;
     if (needsIndex) thread.indexVersion = index.version;
-    thread.send({ tasks, generation, index: needsIndex ? (index.json ??= JSON.stringify(index.value)) : undefined });
+    thread.send({
+      tasks,
+      generation,
+      index: needsIndex ? (index.json ??= JSON.stringify(index.value)) : undefined,
+    });
   }
 
   private deliver(round: Round, tasks: readonly Task[], result: Omit<BatchResult, 'milliseconds'>): void {
@@ -187,9 +196,15 @@ export class Pool implements ThreadListener {
       ...fault.diagnostic,
       message: `${subject} ${fault.message}.`,
       location: wholeFile(culprit.uri),
-      notes: culprit.kind === 'transform' ? [{ message: 'Its stylesheet', location: wholeFile(culprit.stylesheet) }] : [],
+      notes:
+        culprit.kind === 'transform'
+          ? [{ message: 'Its stylesheet', location: wholeFile(culprit.stylesheet) }]
+          : [],
     };
     if (++round.losses === MOST_LOSSES) return round.settle(fault.amend(diagnostic));
-    this.deliver(round, [culprit], { results: [{ reads: [], diagnostics: [diagnostic] }], bytes: new Uint8Array() });
+    this.deliver(round, [culprit], {
+      results: [{ reads: [], diagnostics: [diagnostic] }],
+      bytes: new Uint8Array(),
+    });
   }
 }

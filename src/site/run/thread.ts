@@ -1,9 +1,8 @@
 import { Worker } from 'node:worker_threads';
+import { STACK_MEGABYTES } from '../../diagnostics/exhaustion.js';
 import type { Task } from '../tasks.js';
 import type { Batch, BatchResult, ThreadSetup } from './protocol.js';
 
-/** Room for recursion some hundred thousand templates deep. Only the part that is used costs memory. */
-export const STACK_MEGABYTES = 256;
 /** Nearly all that a transform allocates dies young, and is free if the nursery outlasts it. */
 const NURSERY_MEGABYTES = 48;
 

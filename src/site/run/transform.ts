@@ -6,34 +6,20 @@ import { ResourceCache } from '../../resources/cache.js';
 import { contentHash, type Read } from '../../resources/reads.js';
 import { createSerializer } from '../../serialize/serializer.js';
 import { nextWithin, type XdmNode } from '../../tree/node.js';
-import { parseExpandedName } from '../../tree/qname.js';
 import { replay } from '../../tree/replay.js';
 import { resolveUri } from '../../tree/uri.js';
-import { firstOf, integer, type Item } from '../../xpath/values/items.js';
-import type { Parameters, ResultDocument, Stylesheet, TransformOptions } from '../../xslt/api.js';
+import { firstOf } from '../../xpath/values/items.js';
+import type { ResultDocument, Stylesheet, TransformOptions } from '../../xslt/api.js';
 import { compileStylesheet } from '../../xslt/compile.js';
 import type { Extension } from '../../xslt/extension.js';
-import type { Params } from '../config/config.js';
 import { locateKey } from '../config/keys.js';
+import { parametersOf } from '../params.js';
 import { FACTS } from '../site-facts.js';
 import type { Products, TransformTask } from '../tasks.js';
 import { finishOutputs, outputPathOf } from './finish.js';
 import type { Workshop } from './workshop.js';
 
 const STYLESHEETS_KEPT = 64;
-
-function itemOf(value: string | number | boolean): Item {
-  return Number.isSafeInteger(value) ? integer(value as number) : value;
-}
-
-function parametersOf(params: Params): Parameters {
-  const parameters = new Map<string, Item | Item[]>();
-  for (const [name, value] of Object.entries(params)) {
-    if (value === undefined) continue;
-    parameters.set(parseExpandedName(name).expanded, typeof value === 'object' ? value.map(itemOf) : itemOf(value));
-  }
-  return parameters;
-}
 
 /** A stage hands on its tree, whatever its `xsl:output` says. */
 function serializeIntermediate({ value }: ResultDocument): string {
@@ -98,8 +84,8 @@ export class Transformer {
       if (outcome.ok) return outcome.result;
       const { error, reads } = outcome;
       if (error instanceof DiagnosticError && rule !== null) {
-error.locate(locateKey(settings.configUri!, ['pages', rule, 'stylesheet']));
-}
+        error.locate(locateKey(settings.configUri!, ['pages', rule, 'stylesheet']));
+      }
       this.failures.set(key, { error, reads, generation: resources.generation });
       throw error;
     });
@@ -112,7 +98,11 @@ error.locate(locateKey(settings.configUri!, ['pages', rule, 'stylesheet']));
       loader: workshop.documents,
       report: workshop.report,
       onMessage: (text) => void workshop.messages.push(text),
-      source: task.input ? this.parseIntermediate(task, task.input) : task.source === null ? undefined : task.uri,
+      source: task.input
+        ? this.parseIntermediate(task, task.input)
+        : task.source === null
+          ? undefined
+          : task.uri,
       parameters: parametersOf(task.pageParams ? { ...task.params, ...task.pageParams } : task.params),
       baseOutputUri: out.uriOf(task.output),
       resolveOutput: (href, base) => resolveUri(/^\/(?!\/)/.test(href) ? `${out.uri}.${href}` : href, base),
@@ -130,7 +120,11 @@ error.locate(locateKey(settings.configUri!, ['pages', rule, 'stylesheet']));
   private parseIntermediate({ uri }: TransformTask, input: Uint8Array): XdmNode {
     let document: XdmNode;
     try {
-      document = this.workshop.documents.parse(new TextDecoder('utf-8', { ignoreBOM: true }).decode(input), uri, true);
+      document = this.workshop.documents.parse(
+        new TextDecoder('utf-8', { ignoreBOM: true }).decode(input),
+        uri,
+        true,
+      );
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
       return fail(error.code, `The stage before this one did not give well-formed XML: ${error.message}`);

@@ -37,8 +37,13 @@ export class Workshop {
   ) {
     this.root = new Folder(settings.root);
     this.out = new Folder(settings.out);
-    const places = [this.root, this.out].flatMap(({ path, uri }) => [`${path}/`, uri.slice('file://'.length)]);
-    this.places = [...new Set(places)].filter((place) => !places.some((other) => other !== place && place.startsWith(other)));
+    const places = [this.root, this.out].flatMap(({ path, uri }) => [
+      `${path}/`,
+      uri.slice('file://'.length),
+    ]);
+    this.places = [...new Set(places)].filter(
+      (place) => !places.some((other) => other !== place && place.startsWith(other)),
+    );
     this.facts = new SiteFacts(settings, clock);
     this.resources = this.facts.createResources();
     this.documents = new Documents({

@@ -13,7 +13,12 @@ interface Header {
 }
 
 /** Rows are arrays with indexes for what is shared, which makes a large graph quick to load. */
-type ReadRow = [uri: string, hash: string | null, stamp: string | null, rare?: Partial<Read> & { stale?: true }];
+type ReadRow = [
+  uri: string,
+  hash: string | null,
+  stamp: string | null,
+  rare?: Partial<Read> & { stale?: true },
+];
 type RecordRow = [
   id: string,
   uri: string,
@@ -64,7 +69,8 @@ function* sectionsOf(graph: DependencyGraph, root: Folder): Generator<Section> {
   };
   for (const record of graph.records.values()) {
     if (hasFailed(record)) continue;
-    const { id, uri, recipe, reason, rule, dependencies, outputs, inspection, intermediate, diagnostics } = record;
+    const { id, uri, recipe, reason, rule, dependencies, outputs, inspection, intermediate, diagnostics } =
+      record;
     const row: RecordRow = [
       id,
       root.shorten(uri),
@@ -112,7 +118,9 @@ export function loadGraph(path: string, root: Folder, fingerprint?: string): Dep
   const texts: string[] = [];
   const dependencies: Dependency[] = [];
   for (const saved of sections) {
-    const section: Section = hasMoved ? JSON.parse(JSON.stringify(saved).replaceAll(header.root, root.uri)) : saved;
+    const section: Section = hasMoved
+      ? JSON.parse(JSON.stringify(saved).replaceAll(header.root, root.uri))
+      : saved;
     for (const text of section.texts) texts.push(text);
     for (const [uri, hash, stamp, rare] of section.reads) {
       const dependency = new Dependency({

@@ -37,11 +37,15 @@ function isContested(folder: string, own: string, host: string): boolean {
  * Runs `work` while no other build of the project does. Each contender makes a file of its own and then looks
  * for others, so that removing the claim of a killed build can never remove a live one.
  */
-export async function withLock<T>(folder: string, onWait: () => void, work: () => Promise<T> | T): Promise<T> {
+export async function withLock<T>(
+  folder: string,
+  onWait: () => void,
+  work: () => Promise<T> | T,
+): Promise<T> {
   const host = hostname().replace(/\W/g, '');
   const name = `lock-${process.pid}-${Math.random().toString(36).slice(2)}-${host}`;
   const path = join(folder, name);
-  for (let waited = 0; ; ) {
+  for (let waited = 0; ;) {
     makeStateFolder(folder);
     try {
       writeFileSync(path, '');

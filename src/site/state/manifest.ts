@@ -76,7 +76,8 @@ export class Manifest {
   verify(): void {
     for (const [path, file] of this.files) {
       const stamp = this.currentStamp(path);
-      const isSame = stamp === file.stamp || (stamp !== null && hashOfFile(this.out.pathOf(path)) === file.hash);
+      const isSame =
+        stamp === file.stamp || (stamp !== null && hashOfFile(this.out.pathOf(path)) === file.hash);
       file.isAltered = !isSame;
       if (!isSame || (stamp === file.stamp && !file.former)) continue;
       file.stamp = stamp!;
@@ -89,7 +90,9 @@ export class Manifest {
   isOurs(path: string): boolean {
     const { hash, stamp, former = [] } = this.files.get(path)!;
     const now = this.currentStamp(path);
-    return now !== null && (now === stamp || [hash, ...former].includes(hashOfFile(this.out.pathOf(path)) ?? ''));
+    return (
+      now !== null && (now === stamp || [hash, ...former].includes(hashOfFile(this.out.pathOf(path)) ?? ''))
+    );
   }
 
   log(rows: readonly ManifestRow[]): void {
@@ -122,7 +125,11 @@ export class Manifest {
     for (const [path, hash, stamp = '', logged] of rows) {
       const before = this.files.get(path);
       if (before) this.isUntidy = true;
-      const former = before ? [before.hash, ...(before.former ?? [])] : Array.isArray(logged) ? logged : undefined;
+      const former = before
+        ? [before.hash, ...(before.former ?? [])]
+        : Array.isArray(logged)
+          ? logged
+          : undefined;
       if (hash === undefined) this.files.delete(path);
       else this.files.set(path, { hash, stamp, former, isAltered: false });
     }

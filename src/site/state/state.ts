@@ -30,7 +30,9 @@ export class SiteState {
     private readonly settings: Settings,
     useCache: boolean,
   ) {
-    const [graph, store, manifest] = (['graph', 'store', 'manifest'] as const).map((part) => stateFile(settings, part));
+    const [graph, store, manifest] = (['graph', 'store', 'manifest'] as const).map((part) =>
+      stateFile(settings, part),
+    );
     this.files = [graph, store, manifest];
     this.root = new Folder(settings.root);
     this.fingerprint = fingerprintOf(settings);
@@ -71,7 +73,8 @@ export class SiteState {
   private removeLeftovers(): void {
     const folder = this.root.pathOf(STATE_FOLDER);
     for (const name of readdirSync(folder)) {
-      if (/^\w+\.(?:graph|store|manifest)\.\d+\.part$/.test(name)) rmSync(join(folder, name), { force: true });
+      if (/^\w+\.(?:graph|store|manifest)\.\d+\.part$/.test(name))
+        rmSync(join(folder, name), { force: true });
     }
   }
 }

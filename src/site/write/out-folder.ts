@@ -29,9 +29,13 @@ export class OutFolder {
     if (entry === path) return entry;
     const standing = this.standing(entry);
     if (standing === 'link out') {
-      fail('output-outside', `Cannot write "${path}": "${this.out.pathOf(entry)}" is a link out of the output folder.`, {
-        remedy: 'Remove the link. A build writes only inside its output folder.',
-      });
+      fail(
+        'output-outside',
+        `Cannot write "${path}": "${this.out.pathOf(entry)}" is a link out of the output folder.`,
+        {
+          remedy: 'Remove the link. A build writes only inside its output folder.',
+        },
+      );
     }
     if (standing === 'file' && !leaving.has(entry)) this.refuse(path, entry);
     return entry;

@@ -2,6 +2,7 @@ import { messageOf } from '../../diagnostics/collect.js';
 import { DiagnosticError } from '../../diagnostics/error.js';
 
 const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such folder',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file is larger than the system allows',

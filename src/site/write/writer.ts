@@ -62,7 +62,8 @@ export class Writer {
     for (const output of outputs.values()) {
       if (!manifest.has(output.path, output.hash)) wanted.push(output);
     }
-    const mayHaveExtras = manifest.files.size > outputs.size - wanted.filter(({ path }) => !manifest.files.has(path)).length;
+    const mayHaveExtras =
+      manifest.files.size > outputs.size - wanted.filter(({ path }) => !manifest.files.has(path)).length;
     const unwanted = mayHaveExtras ? [...manifest.files.keys()].filter((path) => !outputs.has(path)) : [];
     const removed = unwanted.filter((path) => folder.reaches(path) && manifest.isOurs(path));
 
@@ -73,7 +74,8 @@ export class Writer {
     for (const path of removed) this.change(path, unlinkSync);
     for (const path of displaced) this.change(path, (target) => rmSync(target, { recursive: true }));
     if (entries.has('')) this.change('', (target) => mkdirSync(dirname(target), { recursive: true }));
-    for (const path of entries) this.change(path, (target) => renameSync(this.staging.folder.pathOf(path), target));
+    for (const path of entries)
+      this.change(path, (target) => renameSync(this.staging.folder.pathOf(path), target));
     const written = writes.map(({ path }) => path);
     manifest.confirm(written);
     manifest.log(unwanted.map((path) => [path]));
@@ -93,7 +95,9 @@ export class Writer {
   private checkNotSources(folder: OutFolder, outputs: ReadonlyMap<string, Output>): void {
     const { content, assets, out } = this.settings;
     if (basename(out) === 'dist' || !(holds(content, out) || (assets !== null && holds(assets, out)))) return;
-    const foreign = folder.filesUnder('').find((path) => !outputs.has(path) && !path.startsWith(INNER_STAGING));
+    const foreign = folder
+      .filesUnder('')
+      .find((path) => !outputs.has(path) && !path.startsWith(INNER_STAGING));
     if (foreign === undefined) return;
     fail('unsafe-output', `The output folder "${out}" is among the sources, and holds "${foreign}".`, {
       remedy: 'Choose a folder of its own for the site. If this one holds only an old build, delete it.',
@@ -110,7 +114,12 @@ export class Writer {
       const stats = entry === path ? statsOfOutput(this.out.pathOf(path)) : undefined;
       const known = this.manifest.files.get(path);
       const mayMatch = stats?.isFile() && stats.size === size && known?.stamp !== stampOfOutput(stats);
-      if (stats && mayMatch && !leavingFolded.has(foldedPath(path)) && hashOfFile(this.out.pathOf(path)) === hash) {
+      if (
+        stats &&
+        mayMatch &&
+        !leavingFolded.has(foldedPath(path)) &&
+        hashOfFile(this.out.pathOf(path)) === hash
+      ) {
         intent.adopted.push([path, hash, stampOfOutput(stats)]);
         continue;
       }
@@ -129,7 +138,9 @@ export class Writer {
     if (this.staging.files.get(path)?.hash !== output.hash) {
       const bytes = bytesOf(output);
       // A file may have changed since it was looked at, and the manifest must say what was really written.
-      this.change(path, () => this.staging.put(path, bytes, output.isCopy ? contentHash(bytes) : output.hash));
+      this.change(path, () =>
+        this.staging.put(path, bytes, output.isCopy ? contentHash(bytes) : output.hash),
+      );
     }
     const { hash, stamp } = this.staging.files.get(path)!;
     return [path, hash, stamp];
