@@ -68,11 +68,12 @@ export function translate(text: string, from: string, to: string): string {
   return copied === 0 ? text : result + text.slice(copied);
 }
 
+/** The characters of XML 1.1, which trees may hold. The serializer refuses those that its version lacks. */
 function characterFor({ value }: IntegerValue): string {
   const allowed =
-    value < 0x20
-      ? value === 0x09 || value === 0x0a || value === 0x0d
-      : value < 0xd800 || (value >= 0xe000 && value <= 0xfffd) || (value >= 0x10000 && value <= 0x10ffff);
+    (value > 0 && value < 0xd800) ||
+    (value >= 0xe000 && value <= 0xfffd) ||
+    (value >= 0x10000 && value <= 0x10ffff);
   if (!allowed) fail('FOCH0001', `The code point ${value} is not a character that XML allows.`);
   return String.fromCodePoint(Number(value));
 }

@@ -66,11 +66,10 @@ function availableResources(environment: XdmNode | undefined): Partial<Environme
     unparsedText: (uri, encoding) => {
       const resource = resources.get(uri);
       const external = resource && attributeValue(resource, 'encoding');
-      const codeFor = (error: DiagnosticError) => {
-        if (error instanceof ResourceError) return 'FOUT1170';
-        return error.code === 'bad-encoding' && !external && !encoding ? 'FOUT1200' : 'FOUT1190';
-      };
-      return withCode(codeFor, () => loader.loadText(uri, external ?? encoding));
+      return withCode(
+        (error) => (error instanceof ResourceError ? 'FOUT1170' : error.code),
+        () => loader.loadText(uri, external ?? encoding),
+      );
     },
     collection: (uri) => {
       const collection = collectionAt(environment, uri);
