@@ -47,7 +47,7 @@ function isAttached(node: XdmNode): boolean {
 }
 
 /** The first node after `node` and its descendants. */
-function firstFollowing(node: XdmNode): XdmNode | null {
+export function firstFollowing(node: XdmNode): XdmNode | null {
   if (isAttached(node)) return node.parent && nextWithin(node.parent, null);
   for (let current: XdmNode | null = node; current !== null; current = current.parent) {
     if (current.nextSibling !== null) return current.nextSibling;

@@ -100,6 +100,20 @@ export function fixedPosition(predicate: Expr): number | 'last' | null {
   return calls(picked, 'last') ? 'last' : smallInteger(picked);
 }
 
+function isSimpleValue(expr: Expr): boolean {
+  if (expr.is === 'arithmetic') return isSimpleValue(expr.left) && isSimpleValue(expr.right);
+  return expr.is === 'variable' || expr.is === 'literal';
+}
+
+/** The `$n` of `[$n]` or `[position() <= $n]` and their kin, which keep no item beyond that position. */
+export function positionBound(predicate: Expr): Expr | null {
+  if (isSimpleValue(predicate)) return predicate;
+  if (predicate.is !== 'general-comparison' && predicate.is !== 'value-comparison') return null;
+  const { operator, left, right } = predicate;
+  const bounds = operator === 'lt' || operator === 'le' || operator === 'eq';
+  return bounds && calls(left, 'position') && isSimpleValue(right) ? right : null;
+}
+
 /** The operands of a run of one associative operator. */
 export function flattened(expr: ExprOf<'union' | 'and' | 'or' | 'concat'>): Expr[] {
   const operands: Expr[] = [];

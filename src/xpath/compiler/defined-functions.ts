@@ -119,7 +119,8 @@ export function definedCallee(definition: FunctionDefinition, arity: number): Ca
     },
     usesFocus: defaulted ? 'item' : undefined,
     impure: definition.impure,
-    selfContained: definition.uri === FN_NS && !definition.contextual && !definition.impure,
+    selfContained:
+      definition.selfContained ?? (definition.uri === FN_NS && !definition.contextual && !definition.impure),
     emit(args, scope) {
       const supplied = defaulted ? [...args, contextArgument(definition, scope)] : args;
       const values: Embeddable[] = supplied.map((arg, index) => {

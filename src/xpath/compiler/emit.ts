@@ -53,7 +53,10 @@ function emitLiteral(expr: ExprOf<'literal'>, scope: Scope): Compiled {
 function emitCommaList({ items }: ExprOf<'sequence'>, scope: Scope): Compiled {
   if (items.length === 0) return { code: js`null`, kind: 'item', shape: 'optional' };
   const values = items.map((item) => boxed(emit(item, scope)));
-  const array = js`[${commaList(values.map((value) => value.code))}]`;
+  const constants = items.flatMap((item) => (item.is === 'literal' ? [item.value] : []));
+  // Sequences never change, so one array of literals serves every evaluation.
+  const isConstant = scope.optimize && constants.length === items.length;
+  const array = isConstant ? js`${constants}` : js`[${commaList(values.map((value) => value.code))}]`;
   const kind = values.map((value) => value.kind).reduce(commonKind);
   return {
     kind,

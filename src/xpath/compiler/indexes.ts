@@ -1,6 +1,8 @@
 /** Finds paths whose work can be kept from one evaluation to the next. */
-import type { Expr } from '../parser/ast.js';
+import type { Expr, ExprOf } from '../parser/ast.js';
 import { evaluateJoin, rememberPath } from '../runtime/indexes.js';
+import { XS } from '../types/atomic-types.js';
+import { allowsMany } from '../types/matching.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
 import { isClosed, isInvariant, selectsNodes, usesPosition } from './analysis.js';
 import { Identifier, call, js } from './code.js';
@@ -10,7 +12,7 @@ import { emit } from './emit.js';
 import { emitContextNode, emitRoot, finalStep } from './paths.js';
 import { predicateFunction } from './predicates.js';
 import { Focus, withFocus, type Scope } from './scope.js';
-import { ignoresPosition, nodes } from './steps.js';
+import { ignoresPosition, nodes, selectsAtMostOne } from './steps.js';
 
 /** A path as where it starts, and the steps after that which depend on nothing else. */
 function splitClosedSteps(expr: Expr): [head: Expr, steps: Expr[]] {
@@ -38,13 +40,26 @@ export function emitRememberedPath(expr: Expr, scope: Scope): Compiled | null {
   );
 }
 
-/** The two sides of `[key = sought]`, if only the first depends on the candidate, and on nothing else. */
-function joinCondition(predicate: Expr | undefined): [key: Expr, sought: Expr] | null {
-  if (predicate?.is !== 'general-comparison' || predicate.operator !== 'eq') return null;
+type Comparison = ExprOf<'general-comparison' | 'value-comparison'>;
+
+/** Whether an expression gives only text, and for `eq` at most one. */
+function isTextKey(key: Expr, single: boolean): boolean {
+  if (key.is === 'context') return true;
+  if (key.is !== 'call') return single ? key.is === 'step' && selectsAtMostOne(key) : selectsNodes(key);
+  const { item, occurrence } = key.callee.signature.result;
+  return item.is === 'atomic' && item.type === XS.string && !(single && allowsMany(occurrence));
+}
+
+/** A predicate as `[key = sought]`, if only the left side depends on the candidate, and on nothing else. */
+function joinCondition(predicate: Expr | undefined): Comparison | null {
+  if (predicate?.is !== 'general-comparison' && predicate?.is !== 'value-comparison') return null;
+  if (predicate.operator !== 'eq') return null;
   const { left, right } = predicate;
   const [key, sought] = isInvariant(right) ? [left, right] : [right, left];
-  const isKey = (selectsNodes(key) || key.is === 'context') && isClosed(key) && !usesPosition(key);
-  return isKey && isInvariant(sought) && !isClosed(sought) ? [key, sought] : null;
+  const isKey = isTextKey(key, predicate.is === 'value-comparison') && isClosed(key) && !usesPosition(key);
+  // A range may be too long to list.
+  const isSought = isInvariant(sought) && !isClosed(sought) && sought.is !== 'range';
+  return isKey && isSought ? { ...predicate, left: key, right: sought } : null;
 }
 
 interface Candidates {
@@ -80,15 +95,17 @@ export function emitJoin(expr: Expr, scope: Scope): Compiled | null {
   const keyFocus = new Focus({ kind: 'node' });
   // Emitting the sought side only once also keeps nested joins from doubling the code at each level.
   const sought = new Identifier();
-  const value = boxed(emit(condition[1], scope));
+  const value = boxed(emit(condition.right, scope));
   const right: Expr = { is: 'compiled', compiled: typed(sought, value) };
-  const comparison: Expr = { is: 'general-comparison', operator: 'eq', left: condition[0], right };
+  const comparison: Expr = { ...condition, right };
   const join = js`{
     select: (${origin.code}) => ${asArray(selected)},
-    keysOf: (${keyFocus.itemCode}) => ${emitSequence(condition[0], withFocus(scope, keyFocus))},
+    keysOf: (${keyFocus.itemCode}) => ${emitSequence(condition.left, withFocus(scope, keyFocus))},
     sought: () => ${value.code},
     accept: (${sought}) => ${predicateFunction(selected, comparison, scope)},
   }`;
-  const code = call(evaluateJoin, new WeakMap(), start.code, steps.length > 0, join);
+  // Only the nodes of a path are known to be in document order.
+  const mergeable = steps.length > 0 && condition.is === 'general-comparison';
+  const code = call(evaluateJoin, new WeakMap(), start.code, mergeable, join);
   return steps.length > 0 ? nodes('array', code) : { ...start, shape: 'array', code };
 }

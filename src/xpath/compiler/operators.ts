@@ -1,12 +1,11 @@
 import type { ArithmeticOperator, Expr, ExprOf } from '../parser/ast.js';
 import {
   compareGeneral,
-  compareText,
   compareValues,
   compareWithNumber10,
   compareWithRange,
-  nodeEquals,
 } from '../runtime/comparisons.js';
+import { compareText, nodeEquals } from '../runtime/text-comparisons.js';
 import { applySign, calculate, compatibleOperand, type Operation } from '../runtime/values.js';
 import * as arithmetic from '../values/arithmetic.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';

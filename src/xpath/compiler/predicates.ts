@@ -4,6 +4,7 @@ import { fixedPosition, isInvariant, mayBeNumeric } from './analysis.js';
 import { call, js, type Code } from './code.js';
 import { emitBoolean, emitSequence } from './coercions.js';
 import { asArray, boxed, firstItem, type Compiled } from './compiled.js';
+import { Hoisting } from './hoisting.js';
 import { Focus, withFocus, type Scope } from './scope.js';
 
 /** The truth of a predicate for the focus of `scope`. */
@@ -15,7 +16,9 @@ export function emitPredicate(predicate: Expr, scope: Scope): Code {
 /** A predicate as a function of the item, its position and the size. */
 export function predicateFunction(items: Compiled, predicate: Expr, scope: Scope): Code {
   const focus = new Focus(boxed(items));
-  return js`(${focus.parameters}) => ${emitPredicate(predicate, withFocus(scope, focus))}`;
+  const hoisting = new Hoisting(scope);
+  const truth = emitPredicate(hoisting.rewrite(predicate), withFocus(scope, focus));
+  return hoisting.enclose(js`(${focus.parameters}) => ${truth}`);
 }
 
 export function applyPredicate(base: Compiled, predicate: Expr, scope: Scope): Compiled {

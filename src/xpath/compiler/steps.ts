@@ -2,13 +2,24 @@ import { AXES, WHOLE_NAME, isReverseAxis } from '../../tree/axes.js';
 import { KIND_MASK, nameCodeOf } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import type { Expr, ExprOf } from '../parser/ast.js';
-import { evaluatePath, findFrom, nthOnAxis, reversed, selectFrom, selectOnAxis } from '../runtime/paths.js';
+import { evaluatePath, reversed } from '../runtime/paths.js';
+import {
+  boundOrAll,
+  coveringOrigins,
+  findFrom,
+  nthOnAxis,
+  positionOrAll,
+  selectFrom,
+  selectOnAxis,
+  takeOnAxis,
+} from '../runtime/steps.js';
 import { matchesNodeTest } from '../types/matching.js';
 import type { NodeTest } from '../types/sequence-type.js';
-import { fixedPosition, isPositional } from './analysis.js';
+import { fixedPosition, isPositional, positionBound } from './analysis.js';
 import { allOf, call, js, type Code } from './code.js';
-import { emitBoolean } from './coercions.js';
+import { emitBoolean, emitSequence } from './coercions.js';
 import { atMostOne, type Compiled, type Shape } from './compiled.js';
+import { Hoisting } from './hoisting.js';
 import { applyPredicate } from './predicates.js';
 import { Focus, withFocus, type Scope } from './scope.js';
 
@@ -39,12 +50,15 @@ function scanArguments(test: NodeTest, predicates: readonly Expr[], scope: Scope
   const { mask, code, exact } = codeTestOf(test);
   if (exact && predicates.length === 0) return js`${mask}, ${code}, null`;
   const focus = new Focus({ kind: 'node' });
-  const conditions = predicates.map((predicate) => emitBoolean(predicate, withFocus(scope, focus)));
+  const hoisting = new Hoisting(scope);
+  const conditions = predicates.map((predicate) =>
+    emitBoolean(hoisting.rewrite(predicate), withFocus(scope, focus)),
+  );
   if (!exact) conditions.unshift(call(matchesNodeTest, focus.itemCode, test));
-  return js`${mask}, ${code}, (${focus.itemCode}) => ${allOf(conditions)}`;
+  return js`${mask}, ${code}, ${hoisting.enclose(js`(${focus.itemCode}) => ${allOf(conditions)}`)}`;
 }
 
-function selectsAtMostOne({ axis, test }: Step): boolean {
+export function selectsAtMostOne({ axis, test }: Step): boolean {
   return (
     axis === 'self' || axis === 'parent' || (axis === 'attribute' && codeTestOf(test).mask === WHOLE_NAME)
   );
@@ -75,6 +89,12 @@ function emitPositionalStep(origin: Code, step: Step, scope: Scope): Compiled {
       'optional',
       position === 1 ? call(scan, origin, test, null) : call(nthOnAxis, scan, origin, test, position),
     );
+  } else if (scope.optimize) {
+    const bound = positionBound(remaining[0]);
+    if (bound) {
+      const limit = js`() => ${call(bound === remaining[0] ? positionOrAll : boundOrAll, emitSequence(bound, scope))}`;
+      result = nodes('array', call(takeOnAxis, scan, origin, test, limit));
+    }
   }
   for (const predicate of remaining) result = applyPredicate(result, predicate, scope);
   if (!isReverseAxis(step.axis) || atMostOne(result)) return result;
@@ -86,7 +106,9 @@ export function emitStep(origins: Compiled, step: Step, scope: Scope): Compiled 
   if (ignoresPosition(step, scope)) {
     if (atMostOne(origins) && selectsAtMostOne(step)) return emitFind(origins, step, scope);
     const test = scanArguments(step.test, step.predicates, scope);
-    return nodes('array', call(selectFrom, AXES[step.axis], origins.code, test, isReverseAxis(step.axis)));
+    const overlaps = !atMostOne(origins) && /^(following|preceding)/.test(step.axis);
+    const starts = overlaps ? call(coveringOrigins, step.axis, origins.code) : origins.code;
+    return nodes('array', call(selectFrom, AXES[step.axis], starts, test, isReverseAxis(step.axis)));
   }
   if (origins.shape === 'one') return emitPositionalStep(origins.code, step, scope);
   const { itemCode } = new Focus({ kind: 'node' });

@@ -25,7 +25,7 @@ accessorFunctions.define('data([sequence]) as xs:anyAtomicType*', atomize, {
 accessorFunctions.defineContextual(
   'string([item()?]) as xs:string',
   (_context, site, item: Item | null) => stringAt(site, item),
-  { lastDefaultsTo: 'context-item' },
+  { lastDefaultsTo: 'context-item', selfContained: true },
 );
 
 accessorFunctions.defineContextual(
@@ -35,5 +35,5 @@ accessorFunctions.defineContextual(
     const content = value instanceof AtomicValue ? value.value : value;
     return site.xslt10 && typeof content === 'string' ? parseNumber10(content) : toDouble(value);
   },
-  { lastDefaultsTo: 'context-item' },
+  { lastDefaultsTo: 'context-item', selfContained: true },
 );

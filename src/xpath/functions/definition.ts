@@ -28,6 +28,8 @@ export interface FunctionDefinition extends FunctionOptions {
 export interface FunctionOptions {
   /** The implementation takes the dynamic and the static context before its arguments. */
   readonly contextual?: boolean;
+  /** Although it is contextual, its result is the same in every transformation. */
+  readonly selfContained?: boolean;
   /** What stands in for the last parameter when a call leaves it out: `.` or `string(.)`. */
   readonly lastDefaultsTo?: 'context-item' | 'context-string';
   /** Calls have effects or make new nodes, so they may not be merged or moved. */

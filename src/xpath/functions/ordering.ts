@@ -55,6 +55,7 @@ function defineMatch(
     `${name}(xs:string?, xs:string?, [xs:string]) as ${result}`,
     (_context, site, text: string | null, part: string | null, uri?: string) =>
       match(collationAt(site, uri), text ?? '', part ?? ''),
+    { selfContained: true },
   );
 }
 
@@ -75,6 +76,7 @@ orderingFunctions.defineContextual(
     const wanted = trimSpace(token);
     return texts.some((text) => splitTokens(text).some((found) => collation.equals(found, wanted)));
   },
+  { selfContained: true },
 );
 
 orderingFunctions.defineContextual(

@@ -94,6 +94,7 @@ stringFunctions.defineContextual(
     for (const value of values) text += stringAt(site, value);
     return text;
   },
+  { selfContained: true },
 );
 stringFunctions.define(
   'string-join(xs:anyAtomicType*, [xs:string]) as xs:string',

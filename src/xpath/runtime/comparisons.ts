@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/error.js';
-import { XdmNode, compareOrder, stringValue } from '../../tree/node.js';
+import { XdmNode, compareOrder } from '../../tree/node.js';
 import type { DynamicContext, StaticContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
 import { atomize, effectiveBooleanValue } from '../values/atomize.js';
@@ -158,41 +158,6 @@ export function compareWithRange(
     }
     return compareGeneral(operator, number, witnesses.map(integer), context, site);
   });
-}
-
-/** The text of a string or a node; null for other values, which compare by other rules. */
-function textOf(value: Sequence): string | null {
-  if (typeof value === 'string') return value;
-  return value instanceof XdmNode ? stringValue(value) : null;
-}
-
-/** `=` or `!=` under the code point collation. Strings and nodes, the usual operands, need no atomizing. */
-export function compareText(
-  equal: boolean,
-  left: Sequence,
-  right: Sequence,
-  context: DynamicContext,
-  site: StaticContext,
-): boolean {
-  const wanted = textOf(isItemArray(right) && right.length === 1 ? right[0] : right);
-  if (wanted !== null) {
-    if (left === null) return false;
-    if (isItemArray(left)) {
-      let index = 0;
-      for (let text; index < left.length && (text = textOf(left[index])) !== null; index++) {
-        if ((text === wanted) === equal) return true;
-      }
-      if (index === left.length) return false;
-    } else {
-      const text = textOf(left);
-      if (text !== null) return (text === wanted) === equal;
-    }
-  }
-  return compareGeneral(equal ? 'eq' : 'ne', left, right, context, site);
-}
-
-export function nodeEquals(node: XdmNode | null, text: string): boolean {
-  return node !== null && stringValue(node) === text;
 }
 
 /** A comparison with a number in XSLT 1.0 mode, where strings and nodes become numbers. */

@@ -3,10 +3,10 @@
  * entry holds for as long as its origin lives, across transformations too.
  */
 import { inDocumentOrder } from '../../tree/axes.js';
-import { XdmNode, stringValue } from '../../tree/node.js';
-import { XS } from '../types/atomic-types.js';
-import { AtomicValue, EMPTY, isItemArray, itemsOf, type Item, type Sequence } from '../values/items.js';
+import { XdmNode } from '../../tree/node.js';
+import { EMPTY, isItemArray, type Item, type Sequence } from '../values/items.js';
 import { filterItems } from './paths.js';
+import { WORTH_INDEXING, textsOf } from './text-comparisons.js';
 import type { Focused } from './values.js';
 
 export type PathMemory = WeakMap<XdmNode, Sequence>;
@@ -28,13 +28,10 @@ interface Candidates {
 
 export type JoinMemory = WeakMap<object, Candidates>;
 
-/** Fewer candidates than this are filtered faster than they are indexed. */
-const WORTH_INDEXING = 16;
-
 function indexByKey(items: readonly Item[], keysOf: (item: Item) => Sequence): Map<string, XdmNode[]> {
   const byKey = new Map<string, XdmNode[]>();
   for (const node of items as readonly XdmNode[]) {
-    for (const key of new Set(textKeys(keysOf(node)))) {
+    for (const key of new Set(textsOf(keysOf(node)))) {
       const nodes = byKey.get(key);
       if (!nodes) byKey.set(key, [node]);
       else nodes.push(node);
@@ -43,22 +40,10 @@ function indexByKey(items: readonly Item[], keysOf: (item: Item) => Sequence): M
   return byKey;
 }
 
-/** Null if any item would be compared as something other than a string. */
-function textKeys(value: Sequence): string[] | null {
-  const keys: string[] = [];
-  for (const item of itemsOf(value)) {
-    if (typeof item === 'string') keys.push(item);
-    else if (item instanceof XdmNode) keys.push(stringValue(item));
-    else if (item instanceof AtomicValue && item.type === XS.untypedAtomic) keys.push(item.value as string);
-    else return null;
-  }
-  return keys;
-}
-
 export interface Join {
   /** The candidates, given where the path starts. */
   select(origin: Sequence): readonly Item[];
-  /** The side of the comparison that depends on the candidate. It gives nodes. */
+  /** The side of the comparison that depends on the candidate. It gives nodes or strings. */
   keysOf(item: Item): Sequence;
   /** The side that does not. */
   sought(): Sequence;
@@ -66,11 +51,14 @@ export interface Join {
   accept(sought: Sequence): Focused<boolean>;
 }
 
-/** `origin/path[key = sought]`. From its second use with one origin, it is a look-up in an index. */
+/**
+ * `origin/path[key = sought]`. From its second use with one origin, it is a look-up in an index.
+ * `mergeable` says that the hits of several sought values may be merged in document order.
+ */
 export function evaluateJoin(
   memory: JoinMemory,
   start: Sequence,
-  ordered: boolean,
+  mergeable: boolean,
   join: Join,
 ): readonly Item[] {
   const origin = isItemArray(start) && start.length === 1 ? start[0] : start;
@@ -83,9 +71,8 @@ export function evaluateJoin(
     return items.length === 0 ? items : filterItems(items, join.accept(join.sought()));
   }
   const sought = join.sought();
-  const keys = textKeys(sought);
-  // Several hits are merged in document order, which is right only if the candidates are in that order.
-  if (keys === null || (keys.length > 1 && !ordered)) return filterItems(known.items, join.accept(sought));
+  const keys = textsOf(sought);
+  if (keys === null || (keys.length > 1 && !mergeable)) return filterItems(known.items, join.accept(sought));
   const byKey = (known.byKey ??= indexByKey(known.items, join.keysOf));
   if (keys.length === 1) return byKey.get(keys[0]) ?? EMPTY;
   return inDocumentOrder(keys.flatMap((key) => byKey.get(key) ?? []));

@@ -1,16 +1,14 @@
-/** Run-time helpers for steps, predicates and sets of nodes. */
+/** Run-time helpers for paths, predicates and sets of nodes. */
 import { fail } from '../../diagnostics/error.js';
-import { inDocumentOrder, type Accept, type Scan } from '../../tree/axes.js';
+import { inDocumentOrder } from '../../tree/axes.js';
 import { DOCUMENT, XdmNode, compareOrder } from '../../tree/node.js';
 import { effectiveBooleanValue } from '../values/atomize.js';
 import { numericToDouble } from '../values/cast.js';
 import { describeValue } from '../values/describe.js';
 import {
-  EMPTY,
   FunctionItem,
   countOf,
   firstOf,
-  isItemArray,
   isNumeric,
   itemsOf,
   type Item,
@@ -62,66 +60,6 @@ export function setOperand(value: Sequence): Nodes {
   });
 }
 
-/** The nodes on an axis, in the order of the axis. */
-export function selectOnAxis(
-  scan: Scan,
-  origin: XdmNode,
-  mask: number,
-  code: number,
-  accept: Accept,
-): XdmNode[] {
-  const found: XdmNode[] = [];
-  scan(origin, mask, code, accept, found);
-  return found;
-}
-
-/** A step without positional predicates, from any number of nodes. */
-export function selectFrom(
-  scan: Scan,
-  origins: Nodes,
-  mask: number,
-  code: number,
-  accept: Accept,
-  reverse: boolean,
-): readonly XdmNode[] {
-  if (origins === null) return EMPTY;
-  const found: XdmNode[] = [];
-  if (isItemArray(origins) && origins.length !== 1) {
-    for (const origin of origins) scan(origin, mask, code, accept, found);
-    return inDocumentOrder(found);
-  }
-  scan(isItemArray(origins) ? origins[0] : origins, mask, code, accept, found);
-  return reverse ? found.reverse() : found;
-}
-
-/** The first node that a step meets. */
-export function findFrom(
-  scan: Scan,
-  origins: Nodes,
-  mask: number,
-  code: number,
-  accept: Accept,
-): XdmNode | null {
-  if (!isItemArray(origins)) return origins && scan(origins, mask, code, accept, null);
-  for (const origin of origins) {
-    const node = scan(origin, mask, code, accept, null);
-    if (node !== null) return node;
-  }
-  return null;
-}
-
-export function nthOnAxis(
-  scan: Scan,
-  origin: XdmNode,
-  mask: number,
-  code: number,
-  accept: Accept,
-  position: number,
-): XdmNode | null {
-  let seen = 0;
-  return scan(origin, mask, code, (node) => (accept === null || accept(node)) && ++seen === position, null);
-}
-
 export function reversed(value: Sequence): readonly Item[] {
   const items = itemsOf(value);
   return items.length > 1 ? items.toReversed() : items;
@@ -158,7 +96,8 @@ export function findItem(items: readonly Item[], accept: Focused<boolean>): Item
   return null;
 }
 
-function positionIn(value: Sequence): number | null {
+/** The position that the value of a predicate asks for, if it is a number. */
+export function positionIn(value: Sequence): number | null {
   const item = firstOf(value);
   return item !== null && isNumeric(item) && countOf(value) === 1 ? numericToDouble(item) : null;
 }

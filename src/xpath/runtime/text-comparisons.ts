@@ -1,0 +1,104 @@
+/** `=` and `!=` under the code point collation. Strings and nodes, the usual operands, need no atomizing. */
+import { XdmNode, stringValue } from '../../tree/node.js';
+import type { DynamicContext, StaticContext } from '../context.js';
+import { XS } from '../types/atomic-types.js';
+import {
+  AtomicValue,
+  countOf,
+  firstOf,
+  isItemArray,
+  itemsOf,
+  type Item,
+  type Sequence,
+} from '../values/items.js';
+import { compareGeneral } from './comparisons.js';
+
+/** Fewer items than this are searched faster than they are indexed. */
+export const WORTH_INDEXING = 16;
+
+/** The text of a string, a node or an untyped value; null for the rest, which compare by other rules. */
+function textOf(value: Sequence): string | null {
+  if (typeof value === 'string') return value;
+  if (value instanceof XdmNode) return stringValue(value);
+  return value instanceof AtomicValue && value.type === XS.untypedAtomic ? (value.value as string) : null;
+}
+
+/** Null if any item would be compared as something other than a string. */
+export function textsOf(value: Sequence): string[] | null {
+  const texts: string[] = [];
+  for (const item of itemsOf(value)) {
+    const text = textOf(item);
+    if (text === null) return null;
+    texts.push(text);
+  }
+  return texts;
+}
+
+/** A pure cache, since sequences never change. Null is for a sequence that is not all text. */
+const textSets = new WeakMap<readonly Item[], ReadonlySet<string> | null | 'seen'>();
+
+/** An index repays its cost only if it is searched more than once. */
+function textSetOf(items: readonly Item[], searches: number): ReadonlySet<string> | null {
+  let known = textSets.get(items);
+  if (known === undefined && searches < 2) {
+    textSets.set(items, 'seen');
+    return null;
+  }
+  if (known === undefined || known === 'seen') {
+    const texts = textsOf(items);
+    textSets.set(items, (known = texts && new Set(texts)));
+  }
+  return known;
+}
+
+/** Null if an item is met that is not text. */
+function search(equal: boolean, value: Sequence, wanted: string): boolean | null {
+  if (!isItemArray(value)) {
+    const text = textOf(value);
+    return text === null ? null : (text === wanted) === equal;
+  }
+  for (let index = 0; index < value.length; index++) {
+    const text = textOf(value[index]);
+    if (text === null) return null;
+    if ((text === wanted) === equal) return true;
+  }
+  return false;
+}
+
+function compareTexts(equal: boolean, longer: Sequence, shorter: Sequence): boolean | null {
+  const set =
+    equal && countOf(longer) >= WORTH_INDEXING ? textSetOf(longer as Item[], countOf(shorter)) : null;
+  if (!isItemArray(shorter)) {
+    const wanted = textOf(shorter);
+    if (wanted === null) return null;
+    return set === null ? search(equal, longer, wanted) : set.has(wanted);
+  }
+  for (const item of shorter) {
+    const wanted = textOf(item);
+    if (wanted === null) return null;
+    const found = set === null ? search(equal, longer, wanted) : set.has(wanted);
+    if (found !== false) return found;
+  }
+  return false;
+}
+
+export function compareText(
+  equal: boolean,
+  left: Sequence,
+  right: Sequence,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean {
+  const leftCount = countOf(left);
+  const rightCount = countOf(right);
+  let result: boolean | null;
+  // In compatibility mode an empty sequence equals false().
+  if (leftCount === 0) result = typeof firstOf(right) === 'boolean' ? null : false;
+  else if (rightCount === 0) result = typeof firstOf(left) === 'boolean' ? null : false;
+  else result = leftCount >= rightCount ? compareTexts(equal, left, right) : compareTexts(equal, right, left);
+  return result ?? compareGeneral(equal ? 'eq' : 'ne', left, right, context, site);
+}
+
+export function nodeEquals(node: XdmNode | null, text: string): boolean {
+  return node !== null && stringValue(node) === text;
+}
