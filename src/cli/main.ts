@@ -15,6 +15,7 @@ interface Command {
 /** Each command is loaded on demand, so that it pays only for what it uses. */
 const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {
   build: { summary: 'Build a site', load: () => import('./build.js') },
+  dev: { summary: 'Preview a site, and follow every change', load: () => import('./dev.js') },
   init: { summary: 'Start a site from a starter', load: () => import('./init.js') },
   explain: { summary: 'Say what made a file of the site', load: () => import('./explain.js') },
   transform: { summary: 'Apply one stylesheet, as xsltproc does', load: () => import('./transform.js') },

@@ -8,6 +8,8 @@ export interface StylesheetInstruction {
   /** To be resolved against the document. One that starts with `#` names an embedded stylesheet. */
   readonly href: string;
   readonly location: Location;
+  /** The local name of the root element, if the text gets that far. */
+  readonly rootName?: string;
 }
 
 const XSLT_MEDIA_TYPE =
@@ -43,16 +45,19 @@ function xsltHref(body: string): string | undefined {
 }
 
 /** Undefined if the text ends before the prolog does. */
-function searchProlog(raw: string, uri: string): StylesheetInstruction | null | undefined {
+function searchProlog(raw: string, uri: string, isWhole: boolean): StylesheetInstruction | null | undefined {
   const text = raw.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   if (/^\s*[^\s<]/.test(text)) return null;
   let end = 0;
+  let found: StylesheetInstruction | null = null;
   for (const { 0: token, index } of text.matchAll(PROLOG_TOKEN)) {
     end = index + token.length;
     const href = /^<\?xml-stylesheet\s/.test(token) && xsltHref(token.slice('<?xml-stylesheet'.length, -2));
-    if (href) return { href, location: new EntityText(text, uri).locationAt(index, token.length) };
+    if (href) found ??= { href, location: new EntityText(text, uri).locationAt(index, token.length) };
   }
-  return /^<[^!?]/.test(text.slice(end, end + 2)) ? null : undefined;
+  const rootName = /^<(?![!?])(?:[^\s/>:]*:)?([^\s/>]*)[\s/>]/.exec(text.slice(end))?.[1];
+  if (rootName === undefined && !isWhole) return undefined;
+  return found && { ...found, rootName };
 }
 
 /**
@@ -63,7 +68,7 @@ export function findStylesheetInstruction(
   content: string | Uint8Array,
   uri: string,
 ): StylesheetInstruction | null {
-  if (typeof content === 'string') return searchProlog(content, uri) ?? null;
+  if (typeof content === 'string') return searchProlog(content, uri, true) ?? null;
   const bytes = asBuffer(content);
   const encoding = evidentEncoding(bytes) ?? declaredEncoding(bytes) ?? 'UTF-8';
   // A file that declares a wide encoding and is not in it must still be found, so that it is reported.
@@ -71,7 +76,6 @@ export function findStylesheetInstruction(
     const text = decodeLoosely(part, encoding);
     return text?.includes('<') ? text : part.toString('utf8');
   };
-  const early = searchProlog(decode(bytes.subarray(0, FIRST_BYTES)), uri);
-  if (early !== undefined || bytes.length <= FIRST_BYTES) return early ?? null;
-  return searchProlog(decode(bytes), uri) ?? null;
+  const early = searchProlog(decode(bytes.subarray(0, FIRST_BYTES)), uri, bytes.length <= FIRST_BYTES);
+  return early === undefined ? (searchProlog(decode(bytes), uri, true) ?? null) : early;
 }

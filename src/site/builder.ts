@@ -8,7 +8,7 @@ import { ChangedPaths } from './changes.js';
 import { buildTime } from './clock.js';
 import { ConfigLoader } from './config/load.js';
 import { settingsOf } from './config/settings.js';
-import type { BuildOptions, BuildResult } from './options.js';
+import type { BuilderOptions, BuildResult } from './options.js';
 import { STATE_FOLDER } from './paths.js';
 import { SiteBuild } from './site-build.js';
 import { withLock } from './state/lock.js';
@@ -56,7 +56,7 @@ export class Builder {
   private isClosed = false;
 
   /** Throws if the options are wrong. */
-  constructor(private readonly options: BuildOptions = {}) {
+  constructor(private readonly options: BuilderOptions = {}) {
     const { jobs = 1 } = options;
     if (!Number.isInteger(jobs) || jobs < 1) fail('usage', `--jobs must be 1 or more, not ${jobs}.`);
     this.root = projectFolder(options.dir);
@@ -190,7 +190,7 @@ function isUnscanned(path: string, root: string): boolean {
 }
 
 /** Builds a site once. Problems come back as diagnostics. */
-export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+export async function build(options: BuilderOptions = {}): Promise<BuildResult> {
   let builder: Builder;
   try {
     builder = new Builder(options);

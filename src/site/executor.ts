@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { holds, realPath } from '../resources/policy.js';
 import { describeUri } from '../resources/uris.js';
-import type { BuildOptions } from './options.js';
+import type { BuilderOptions } from './options.js';
 import { stageId, type Plan } from './plan.js';
 import type { BatchListener, Pool } from './run/pool.js';
 import { hasFailed, type Dependency, type Reason, type TaskRecord } from './state/graph.js';
@@ -25,7 +25,7 @@ export class Executor {
     private readonly pool: Pool,
     private readonly writer: Writer,
     private readonly out: string,
-    private readonly options: BuildOptions,
+    private readonly options: BuilderOptions,
   ) {}
 
   async update(tasks: readonly Task[]): Promise<void> {
@@ -105,6 +105,7 @@ export class Executor {
     this.replaced.push({ before, record });
     if (task.kind === 'transform') this.ran++;
     for (const message of result.messages ?? []) this.options.onMessage?.(message);
+    if (result.profile) this.options.onProfile?.(result.profile);
   }
 
   private isInOutput(dependency: Dependency, task: Task): boolean {

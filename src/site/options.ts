@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { ProfileEntry } from '../xslt/api.js';
 
 /** The options of `treepress build`. Paths are relative to the current folder. */
 export interface BuildOptions {
@@ -25,6 +26,12 @@ export interface BuildOptions {
   readonly onMessage?: (text: string) => void;
   /** Called as the transforms that must run finish. */
   readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** With what only the command line can ask for. */
+export interface BuilderOptions extends BuildOptions {
+  /** Takes the profile of each transform that runs. */
+  readonly onProfile?: (entries: readonly ProfileEntry[]) => void;
 }
 
 export interface BuildResult {

@@ -29,12 +29,14 @@ export interface Candidate {
 export class Plan {
   /** Transforms by their stage in a pipeline. Nearly all are in the first. */
   readonly stages: TransformTask[][] = [[]];
-  readonly copies: CopyTask[] = [];
+  copies: CopyTask[] = [];
+  /** Where HTML files of the content folder send browsers on to, as URIs. */
+  readonly redirects = new Map<string, string>();
   readonly pages: IndexedPage[] = [];
   readonly diagnostics: Diagnostic[] = [];
 }
 
-type Page = Pick<TransformTask, 'source' | 'rule' | 'output' | 'params' | 'pageParams'>;
+type Page = Pick<TransformTask, 'source' | 'rule' | 'output' | 'params' | 'pageParams' | 'forwards'>;
 
 /** Decides what becomes of each file. It reads nothing: what it must know comes from inspections. */
 export class Planner {
@@ -45,7 +47,7 @@ export class Planner {
   private readonly isCopied: (path: string) => boolean;
   /** Thousands of pages share a few of each of these. */
   private readonly digests = new WeakMap<object, string>();
-  private readonly stylesheets = new Map<string, string>();
+  private readonly references = new Map<string, string>();
   private readonly recipes = new Map<string, string>();
 
   constructor(
@@ -103,17 +105,21 @@ export class Planner {
         plan.diagnostics.push(...diagnosticsOf(error));
       }
     };
+    let sources: Set<string> | undefined;
+    const isSource = (path: string): boolean =>
+      (sources ??= new Set(candidates.map(({ source }) => source))).has(path);
     for (const candidate of candidates) {
       const { rule, inspect } = candidate;
       const inspection = inspect ? inspectionOf(inspect) : {};
       if (rule) used.add(rule);
       if (rule) attempt(() => this.applyRule(plan, ids, rule, candidate, inspection));
-      else if (inspection) this.placeUnmatched(plan, ids, candidate, inspection.instruction);
+      else if (inspection) this.placeUnmatched(plan, ids, candidate, inspection, isSource);
     }
     for (const rule of this.rules) {
       if (rule.written.match === undefined) attempt(() => this.applyRule(plan, ids, rule, null, {}));
       else if (!used.has(rule)) plan.diagnostics.push(this.unusedRuleWarning(rule));
     }
+    this.dropRedirects(plan);
     for (const path of assets?.files ?? []) this.addCopy(plan, assets!.folder.uriOf(path), null, path);
     return plan;
   }
@@ -146,18 +152,37 @@ export class Planner {
     plan: Plan,
     ids: Set<string>,
     candidate: Candidate,
-    instruction?: Instruction,
+    { instruction, refresh }: Inspection,
+    isSource: (path: string) => boolean,
   ): void {
     const { source, uri } = candidate;
-    if (instruction && !instruction.isDangling) {
-      const output = defaultOutput(source);
-      const page = { source, rule: null, output, params: this.params };
-      plan.pages.push([source, output]);
-      this.addPage(plan, ids, page, uri, [this.stylesheetOf(instruction, uri)]);
+    if (!instruction || instruction.isDangling) {
+      if (instruction) plan.diagnostics.push(this.danglingWarning(instruction, uri));
+      if (refresh !== undefined) plan.redirects.set(source, this.resolve(refresh, uri));
+      if (instruction?.isFeed || this.isCopied(source)) this.addCopy(plan, uri, source, source);
       return;
     }
-    if (instruction) plan.diagnostics.push(this.danglingWarning(instruction, uri));
-    if (this.isCopied(source)) this.addCopy(plan, uri, source, source);
+    let output = defaultOutput(source);
+    if (instruction.isFeed) {
+      // The feed keeps its address and the links to it. Its twin gives way to a page of the same name.
+      if (isSource(output)) output = `${source}.html`;
+      this.addCopy(plan, uri, source, source);
+    } else {
+      plan.pages.push([source, output]);
+    }
+    const forwards = this.settings.forwardXml && !instruction.isFeed && output !== source;
+    const page = { source, rule: null, output, params: this.params, forwards };
+    this.addPage(plan, ids, page, uri, [this.resolve(instruction.href, uri)]);
+  }
+
+  /** An `index.html` that only sent browsers on to `index.xml` gives way to that source's page. */
+  private dropRedirects(plan: Plan): void {
+    if (plan.redirects.size === 0) return;
+    const replaced = new Set<string>();
+    for (const { output, uri } of plan.stages[0]) {
+      if (plan.redirects.get(output)?.replace(/[?#].*/, '') === uri) replaced.add(output);
+    }
+    plan.copies = plan.copies.filter(({ output }) => !replaced.has(output));
   }
 
   private addPage(
@@ -167,7 +192,7 @@ export class Planner {
     uri: string,
     stylesheets: readonly string[],
   ): void {
-    const { source, rule, output, params, pageParams } = page;
+    const { source, rule, output, params, pageParams, forwards } = page;
     let id = `page\0${source ?? ''}\0${output}\0`;
     // Two rules may give a source the same path, when one of them writes only secondary outputs.
     while (rule !== null && ids.has(id)) id += '+';
@@ -186,6 +211,7 @@ export class Planner {
         output,
         params,
         pageParams,
+        forwards,
         stage,
         isLastStage,
       });
@@ -197,15 +223,15 @@ export class Planner {
     plan.copies.push({ kind: 'copy', id, recipe: '', uri, source, output });
   }
 
-  private stylesheetOf({ href }: Instruction, uri: string): string {
+  private resolve(href: string, uri: string): string {
     if (href.startsWith('#')) return uri + href;
     const key = `${parentOf(uri)}\0${href}`;
-    let stylesheet = this.stylesheets.get(key);
-    if (stylesheet === undefined) {
-      stylesheet = resolveReference(href, uri, new Folder(this.settings.content).uri);
-      this.stylesheets.set(key, stylesheet);
+    let resolved = this.references.get(key);
+    if (resolved === undefined) {
+      resolved = resolveReference(href, uri, new Folder(this.settings.content).uri);
+      this.references.set(key, resolved);
     }
-    return stylesheet;
+    return resolved;
   }
 
   private digest(value: object): string {
@@ -223,7 +249,7 @@ export class Planner {
     const { href, line, column } = instruction;
     return warning('missing-stylesheet', `There is no stylesheet "${href}", so this file gives no page.`, {
       location: { uri, line, column },
-      remedy: `Correct the href, which leads to "${describeUri(this.stylesheetOf(instruction, uri))}".`,
+      remedy: `Correct the href, which leads to "${describeUri(this.resolve(href, uri))}".`,
     });
   }
 

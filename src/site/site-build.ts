@@ -11,7 +11,7 @@ import type { Settings } from './config/settings.js';
 import { Executor } from './executor.js';
 import { LinkChecker } from './links/checker.js';
 import { brokenLinkWarning } from './links/report.js';
-import type { BuildOptions, BuildResult } from './options.js';
+import type { BuilderOptions, BuildResult } from './options.js';
 import { OutputTable } from './output-table.js';
 import { Folder } from './paths.js';
 import { Planner, type Candidate, type Plan } from './plan.js';
@@ -59,7 +59,7 @@ export class SiteBuild {
   constructor(
     readonly settings: Settings,
     private readonly loaded: LoadedConfig | null,
-    private readonly options: BuildOptions,
+    private readonly options: BuilderOptions,
     clock: number,
   ) {
     this.root = new Folder(settings.root);

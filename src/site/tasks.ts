@@ -1,6 +1,7 @@
 /** The units of work of a build, and their results. All are plain data, since they cross threads. */
 import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import type { Read } from '../resources/reads.js';
+import type { ProfileEntry } from '../xslt/api.js';
 import type { Params } from './config/config.js';
 import type { PageLinks } from './links/page-links.js';
 
@@ -31,6 +32,8 @@ export interface Inspection {
   /** The value of each query. */
   readonly values?: readonly string[];
   readonly instruction?: Instruction;
+  /** The URL to which an HTML file sends browsers on. */
+  readonly refresh?: string;
 }
 
 export interface Instruction {
@@ -39,6 +42,8 @@ export interface Instruction {
   readonly column: number;
   /** The stylesheet that it names does not exist. */
   readonly isDangling?: boolean;
+  /** Programs read the document too, as they do a feed or a sitemap. */
+  readonly isFeed?: boolean;
 }
 
 /** One stylesheet applied once: a whole page, or one stage of a pipeline. */
@@ -54,6 +59,8 @@ export interface TransformTask extends TaskBase {
   /** Those that are the same for the whole rule, and may therefore set static parameters. */
   readonly params: Params;
   readonly pageParams?: Params;
+  /** A forwarder to the page takes the source's address. */
+  readonly forwards?: boolean;
   /** Counted from 0. */
   readonly stage: number;
   readonly isLastStage: boolean;
@@ -99,6 +106,7 @@ export interface TaskResult extends Products {
   readonly reads: readonly Read[];
   readonly diagnostics?: readonly Diagnostic[];
   readonly messages?: readonly string[];
+  readonly profile?: readonly ProfileEntry[];
 }
 
 export function wholeFile(uri: string): Location {

@@ -19,10 +19,10 @@ import { UserError } from '../../xpath/user-error.js';
 import { untypedAtomic, type Sequence } from '../../xpath/values/items.js';
 import type { Parameters, Stylesheet } from '../../xslt/api.js';
 import { compileStylesheet } from '../../xslt/compile.js';
+import { profileTable } from '../profile.js';
 import { Destination } from './destination.js';
 import { EXIT } from './exit-codes.js';
 import type { Param, TransformCommand } from './options.js';
-import { profileTable } from './profile.js';
 
 /** What a job has to print. */
 export type Printout = { message: string } | { diagnostics: Diagnostic[] } | { bytes: Uint8Array };

@@ -88,6 +88,8 @@ export interface SiteLimits {
   /** Characters that entities and inclusions may add to one document. */
   readonly entityExpansion: number;
   readonly elementDepth: number;
+  /** Levels of nesting in one XPath expression. */
+  readonly expressionDepth: number;
   /** Bytes of one HTTP response. */
   readonly responseSize: number;
   /** Seconds for one HTTP request. */

@@ -78,6 +78,7 @@ const config = object({
   limits: object({
     entityExpansion: limit,
     elementDepth: limit,
+    expressionDepth: limit,
     responseSize: limit,
     responseTime: limit,
     redirects: v.pipe(v.number('a number'), v.minValue(0, '0 or more')),

@@ -5,7 +5,7 @@ import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { holds, realPath } from '../../resources/policy.js';
 import { contentHash } from '../../resources/reads.js';
 import { isRemoteUri } from '../../resources/uris.js';
-import type { BuildOptions } from '../options.js';
+import type { BuilderOptions } from '../options.js';
 import { STATE_FOLDER } from '../paths.js';
 import type { Allowances, SiteLimits } from './config.js';
 import type { LoadedConfig } from './load.js';
@@ -32,6 +32,7 @@ export interface Settings {
   readonly documentMode: 'deferred' | 'immediate' | undefined;
   readonly forwardXml: boolean;
   readonly offline: boolean;
+  readonly profile: boolean;
   readonly allow: Required<Allowances>;
   readonly limits: Partial<SiteLimits>;
   /** Set if the config has functions that transforms call. */
@@ -49,7 +50,7 @@ function refuse(key: string, loaded: LoadedConfig | null, problem: string, remed
   throw new DiagnosticError('usage', `--${key} ${problem}`, { remedy });
 }
 
-function addressOf(options: BuildOptions, loaded: LoadedConfig | null): Pick<Settings, 'url' | 'basePath'> {
+function addressOf(options: BuilderOptions, loaded: LoadedConfig | null): Pick<Settings, 'url' | 'basePath'> {
   const written = options.url ?? loaded?.config.url ?? '/';
   const isPath = /^\/(?!\/)/.test(written);
   if (!isPath && !(isRemoteUri(written) && URL.canParse(written))) {
@@ -72,7 +73,7 @@ function outputProblem(out: string, root: string, inputs: Map<string, string>): 
   return existsSync(out) && !statSync(out).isDirectory() ? 'is a file' : undefined;
 }
 
-function outputFolder(root: string, options: BuildOptions, loaded: LoadedConfig | null): string {
+function outputFolder(root: string, options: BuilderOptions, loaded: LoadedConfig | null): string {
   if (options.out?.trim() === '') refuse('out', null, 'must not be empty.');
   const config = loaded?.config;
   const out = realPath(options.out ? resolve(options.out) : resolve(root, config?.out ?? 'dist'));
@@ -109,7 +110,7 @@ function inputFolder(root: string, loaded: LoadedConfig, key: 'content' | 'asset
   return path;
 }
 
-export function settingsOf(root: string, options: BuildOptions, loaded: LoadedConfig | null): Settings {
+export function settingsOf(root: string, options: BuilderOptions, loaded: LoadedConfig | null): Settings {
   const config = loaded?.config ?? {};
   const { read = [], hosts = [], env = [] } = config.allow ?? {};
   return {
@@ -125,6 +126,7 @@ export function settingsOf(root: string, options: BuildOptions, loaded: LoadedCo
     documentMode: options.documentMode ?? config.documentMode,
     forwardXml: options.forwardXml ?? config.forwardXml ?? false,
     offline: options.offline ?? false,
+    profile: options.onProfile !== undefined,
     allow: {
       // The config is trusted, so the folders that it names may be read wherever they are.
       read: [
@@ -150,6 +152,7 @@ export function fingerprintOf(settings: Settings): string {
       root: null,
       configUri: null,
       out: null,
+      profile: null,
       // Being offline shows in the reads that it affects.
       offline: null,
       content: relative(root, content),

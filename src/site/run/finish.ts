@@ -6,6 +6,7 @@ import type { ResultDocument } from '../../xslt/api.js';
 import { configFailure } from '../config/modules.js';
 import { linkPage, type PageLinks } from '../links/page-links.js';
 import { isHtmlPath } from '../links/paths.js';
+import { forwarder } from '../migration.js';
 import { sitePath, type Folder } from '../paths.js';
 import { wholeFile, type Output, type TransformTask } from '../tasks.js';
 import type { Workshop } from './workshop.js';
@@ -78,5 +79,9 @@ export function finishOutputs(
     const message = `The stylesheet wrote nothing, so there is no "${task.output}".`;
     workshop.report(warning('empty-page', message, { location: wholeFile(task.uri) }));
   }
-  return [...documents].map(([path, document]) => finish(task, document, path, workshop));
+  const outputs = [...documents].map(([path, document]) => finish(task, document, path, workshop));
+  if (task.forwards && documents.has(task.output)) {
+    outputs.push({ path: task.source!, ...workshop.keep(Buffer.from(forwarder(task.output))) });
+  }
+  return outputs;
 }

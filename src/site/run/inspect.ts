@@ -10,9 +10,11 @@ import { compileXPath } from '../../xpath/evaluate.js';
 import { atomize, effectiveBooleanValue } from '../../xpath/values/atomize.js';
 import type { Sequence } from '../../xpath/values/items.js';
 import { atomicToString } from '../../xpath/values/strings.js';
+import { isHtmlPath } from '../links/paths.js';
+import { isFeedRoot, refreshOf } from '../migration.js';
 import { parentOf } from '../paths.js';
 import { FACTS } from '../site-facts.js';
-import { wholeFile, type Inspection, type InspectTask, type Query } from '../tasks.js';
+import { wholeFile, type Inspection, type InspectTask, type Instruction, type Query } from '../tasks.js';
 import type { Workshop } from './workshop.js';
 
 /** Learns what the plan needs of sources: their `xml-stylesheet` instructions, or their `meta` values. */
@@ -32,10 +34,16 @@ export class Inspector {
       workshop.diagnostics.length = 0;
       return { values: queries.map((query) => this.answer(query, document)) };
     }
-    const found = findStylesheetInstruction(workshop.resources.read(uri).content, uri);
-    if (!found) return {};
-    const { href, location } = found;
-    const instruction = { href, line: location.line, column: location.column };
+    const { content } = workshop.resources.read(uri);
+    const found = findStylesheetInstruction(content, uri);
+    if (!found) return isHtmlPath(uri) ? { refresh: refreshOf(Buffer.from(content).toString()) } : {};
+    const { href, location, rootName } = found;
+    const instruction: Instruction = {
+      href,
+      line: location.line,
+      column: location.column,
+      ...(isFeedRoot(rootName) && { isFeed: true }),
+    };
     return { instruction: this.isDangling(href, uri) ? { ...instruction, isDangling: true } : instruction };
   }
 

@@ -15,7 +15,7 @@ import type { Extension } from '../../xslt/extension.js';
 import { locateKey } from '../config/keys.js';
 import { parametersOf } from '../params.js';
 import { FACTS } from '../site-facts.js';
-import type { Products, TransformTask } from '../tasks.js';
+import type { TaskResult, TransformTask } from '../tasks.js';
 import { finishOutputs, outputPathOf } from './finish.js';
 import type { Workshop } from './workshop.js';
 
@@ -49,15 +49,17 @@ export class Transformer {
     };
   }
 
-  transform(task: TransformTask): Products {
+  transform(task: TransformTask): Omit<TaskResult, 'reads'> {
     const stylesheet = this.compile(task);
-    const { principal, secondary } = stylesheet.transform(this.optionsFor(task));
-    if (task.isLastStage) return { outputs: finishOutputs(task, principal, secondary, this.workshop) };
+    const { principal, secondary, profile } = stylesheet.transform(this.optionsFor(task));
+    if (task.isLastStage)
+      return { outputs: finishOutputs(task, principal, secondary, this.workshop), profile };
     const text = serializeIntermediate(principal);
     this.workshop.noteLocation(text);
     return {
       outputs: finishOutputs(task, null, secondary, this.workshop),
       intermediate: this.workshop.keep(Buffer.from(text)),
+      profile,
     };
   }
 
@@ -78,6 +80,8 @@ export class Transformer {
           extensions: this.extensions,
           staticParameters: parametersOf(params),
           documentMode: settings.documentMode,
+          expressionDepth: settings.limits.expressionDepth,
+          profile: settings.profile,
         }),
       );
       documents.report = report;

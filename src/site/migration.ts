@@ -1,0 +1,44 @@
+/** What a site that browsers used to transform needs, beyond its pages. */
+import { posix } from 'node:path';
+import { urlOfOutput } from '../extensions/site/urls.js';
+import { scanHtml, unescapeAttribute } from './links/html-scanner.js';
+import { forEachUrl } from './links/link-attributes.js';
+
+/** RSS 2.0, RSS 1.0, Atom, OPML and the two kinds of sitemap. */
+const FEED_ROOTS = new Set(['rss', 'RDF', 'feed', 'opml', 'urlset', 'sitemapindex']);
+
+export function isFeedRoot(localName = ''): boolean {
+  return FEED_ROOTS.has(localName);
+}
+
+/** The URL of a page's meta refresh. */
+export function refreshOf(html: string): string | undefined {
+  if (!/refresh/i.test(html)) return undefined;
+  let url: string | undefined;
+  scanHtml(html, (tag, attributes) => {
+    if (tag !== 'meta') return;
+    for (const attribute of attributes) {
+      forEachUrl(tag, attribute, attributes, (written) => (url ??= unescapeAttribute(written).trim()));
+    }
+  });
+  return url;
+}
+
+/**
+ * A document for the old address of a page, which lies beside it. Hosts serve it as XML, so it is XHTML,
+ * which browsers render without XSLT. The script keeps the query and fragment, which a refresh would drop.
+ */
+export function forwarder(page: string): string {
+  const url = `./${urlOfOutput(posix.basename(page))}`;
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<html xmlns="http://www.w3.org/1999/xhtml">
+  <head>
+    <title>Moved</title>
+    <link rel="canonical" href="${url}"/>
+    <script>location.replace('${url}' + location.search + location.hash);</script>
+    <meta http-equiv="refresh" content="0; url=${url}"/>
+  </head>
+  <body><p>This page is now at <a href="${url}">${url}</a>.</p></body>
+</html>
+`;
+}
