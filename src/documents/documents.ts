@@ -8,7 +8,7 @@ import { ExternalEntities } from '../xml/external-entities.js';
 import { parseXml } from '../xml/parse.js';
 import type { CollectionListing, DocumentLoader, LoadOptions } from './loader.js';
 import { Locator } from './locator.js';
-import { parseResource, textOf, type ContentFormats, type Parsing } from './parse-resource.js';
+import { parseModule, parseResource, textOf, type ContentFormats, type Parsing } from './parse-resource.js';
 import { hasInclusions, Inclusions } from './xinclude.js';
 
 export interface DocumentsOptions {
@@ -97,7 +97,7 @@ export class Documents implements DocumentLoader {
     const resource = isModule ? locator.readModule(uri, report) : locator.read(uri, report, { fresh });
     const parsing: Parsing = { externals, limits, report, space };
     const document = isModule
-      ? parseResource(resource, parsing)
+      ? parseModule(resource, parsing)
       : this.parseContent(resource, { ...parsing, html: role === 'source' && options.html }, fresh);
     document.tree.documentUri = resource.uri;
     return { document, weight: document.tree.size + resource.content.length / BYTES_OF_A_NODE };

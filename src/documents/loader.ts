@@ -9,7 +9,10 @@ export interface SpaceRules {
 
 export interface LoadOptions {
   readonly space?: SpaceRules | null;
-  /** Stylesheet modules are always XML, and are read without options meant for sources, such as `--html`. */
+  /**
+   * A stylesheet module is always XML, whatever the options for sources. It comes without comments,
+   * processing instructions and the whitespace that XSLT strips from it.
+   */
   readonly role?: 'source' | 'document' | 'stylesheet';
   /** Retrieve again, past every cache. */
   readonly fresh?: boolean;

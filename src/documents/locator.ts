@@ -5,12 +5,11 @@ import type { ReadOptions, Resource, Resources } from '../resources/resources.js
 import { filePathOf, isFileUri, isRemoteUri } from '../resources/uris.js';
 import { XSLT_NS } from '../tree/namespace-uris.js';
 import type { Catalogs } from '../xml/catalogs.js';
-import { asBuffer, decodeLoosely, evidentEncoding } from '../xml/encoding.js';
+import { headOf } from './prolog.js';
 
-function mentionsXslt(content: Resource['content']): boolean {
-  if (typeof content === 'string') return content.includes(XSLT_NS);
-  const bytes = asBuffer(content);
-  return decodeLoosely(bytes, evidentEncoding(bytes) ?? 'latin1')!.includes(XSLT_NS);
+/** Whether the root element, or a DOCTYPE that may define it as an entity, names the namespace of XSLT. */
+function looksLikeStylesheet(content: Resource['content']): boolean {
+  return headOf(content).includes(XSLT_NS);
 }
 
 /** Finds the bytes for the URI of a document, with the help of catalogs. */
@@ -42,8 +41,8 @@ export class Locator {
     const resource = this.read(uri, report, { trusted: true });
     if (!policy || !isFileUri(resource.uri)) return resource;
     const path = filePathOf(resource.uri);
-    if (mentionsXslt(resource.content)) policy.allowModule(path);
-    else policy.checkPath(resource.uri, path);
+    if (looksLikeStylesheet(resource.content)) policy.allowModule(path);
+    policy.checkPath(resource.uri, path);
     return resource;
   }
 }

@@ -4,7 +4,9 @@ import type { InputLimits } from '../resources/limits.js';
 import type { Resource } from '../resources/resources.js';
 import { isFileUri, splitAtQuery } from '../resources/uris.js';
 import { childElements } from '../tree/accessors.js';
+import { XSLT_NS } from '../tree/namespace-uris.js';
 import type { XdmNode } from '../tree/node.js';
+import type { QName } from '../tree/qname.js';
 import { stripSpace } from '../tree/strip.js';
 import { asBuffer, declaredEncoding, decodeText, withoutByteOrderMark } from '../xml/encoding.js';
 import { EntityText } from '../xml/entity-text.js';
@@ -62,6 +64,15 @@ function asXmlOrHtml(resource: Resource, parsing: Parsing): XdmNode {
     if (!(error instanceof DiagnosticError)) throw error;
   }
   return asHtml(resource, parsing);
+}
+
+/** XSLT 3.0, section 4.3. Done while parsing, it spares a large stylesheet nearly half of its nodes. */
+const MODULE_SPACE = { strips: ({ local, uri }: QName): boolean => local !== 'text' || uri !== XSLT_NS };
+
+export function parseModule({ uri, content, charset }: Resource, parsing: Parsing): XdmNode {
+  const { externals, limits, report } = parsing;
+  const options = { uri, charset, externals, limits, report };
+  return parseXml(content, { ...options, space: MODULE_SPACE, withoutRemarks: true });
 }
 
 /** Chooses the parser by the settings and the extension. A media type decides nothing. */

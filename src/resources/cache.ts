@@ -1,4 +1,5 @@
 import type { Diagnostic, Reporter } from '../diagnostics/diagnostic.js';
+import type { GrantUse } from './grants.js';
 import type { Read } from './reads.js';
 import type { Resources } from './resources.js';
 
@@ -15,13 +16,14 @@ interface Entry<T> {
   value: T | null;
   readonly weight: number;
   readonly warnings: readonly Diagnostic[];
+  readonly grantUses: readonly GrantUse[];
   reads: readonly Read[];
   generation: number;
 }
 
 /**
  * Values computed from resources. The rules: a value never changes, all options that shape it are in its
- * key, and a hit is indistinguishable from the work, since it replays the reads and the warnings. Failures
+ * key, and a hit is indistinguishable from the work, since it replays its reads, grants and warnings. Failures
  * are not kept.
  */
 export class ResourceCache<T> {
@@ -36,7 +38,7 @@ export class ResourceCache<T> {
 
   get(key: string, report: Reporter, compute: (report: Reporter) => T): T {
     let entry = this.take(key);
-    if (entry && this.isCurrent(entry)) {
+    if (entry && this.isCurrent(entry) && this.resources.grants.repeat(entry.grantUses)) {
       this.resources.replay(entry.reads);
       for (const diagnostic of entry.warnings) report(diagnostic);
     } else {
@@ -64,6 +66,8 @@ export class ResourceCache<T> {
 
   private create(report: Reporter, compute: (report: Reporter) => T): Entry<T> {
     const warnings: Diagnostic[] = [];
+    const { grants } = this.resources;
+    const { mark } = grants;
     const outcome = this.resources.record(() =>
       compute((diagnostic) => {
         warnings.push(diagnostic);
@@ -76,6 +80,7 @@ export class ResourceCache<T> {
       value,
       weight: this.bounds.weigh(value),
       warnings,
+      grantUses: grants.usesSince(mark),
       reads,
       generation: this.resources.generation,
     };

@@ -51,6 +51,10 @@ function statsOf(path: string, stat: typeof statSync): Stats | undefined {
   }
 }
 
+export function isFolder(path: string): boolean {
+  return statsOf(path, statSync)?.isDirectory() ?? false;
+}
+
 /** The path as the disk spells it: editors type accents composed, and some systems store them decomposed. */
 export function storedSpelling(path: string): string {
   if (!/[^ -~]/.test(path) || existsSync(path) || dirname(path) === path) return path;

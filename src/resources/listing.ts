@@ -1,10 +1,10 @@
-import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type Picomatch from 'picomatch';
 import { ResourceError } from './error.js';
-import { fileError, storedSpelling } from './files.js';
+import { fileError, isFolder, storedSpelling } from './files.js';
 import type { AccessPolicy } from './policy.js';
 import { filePathOf, isFileUri, splitAtQuery, unescapeUri } from './uris.js';
 
@@ -32,14 +32,6 @@ function globMatcher(pattern: string, dot: boolean): (name: string) => boolean {
   const picomatch = createRequire(import.meta.url)('picomatch') as typeof Picomatch;
   const matches = picomatch(pattern.normalize(), { dot, windows: false });
   return (name) => matches(name.normalize());
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function parameters(query: string): Map<string, string> {

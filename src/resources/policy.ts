@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { ResourceError } from './error.js';
+import { isFolder } from './files.js';
+import { Grants } from './grants.js';
 
 export interface AccessSettings {
   /** The project's folder. It and the packages installed for it may be read. */
@@ -10,6 +12,9 @@ export interface AccessSettings {
   /** `example.org`, `example.org:8080`, `*.example.org` or `*`: `allow.hosts`. */
   readonly hosts?: readonly string[];
 }
+
+/** Projects and CI jobs keep tokens in these. Each is read only if `allow.read` names the very file. */
+const CREDENTIALS = /[\\/]\.(?:git[\\/]config|npmrc|env(?:\.(?!example$|sample$)[\w.-]+)?)$/i;
 
 export function holds(folder: string, path: string): boolean {
   return (
@@ -41,11 +46,10 @@ function matchesHost(pattern: string, url: URL): boolean {
 
 /** What the content and stylesheets of a site may read. */
 export class AccessPolicy {
+  readonly grants = new Grants();
   private readonly project: string;
   /** Real paths. */
-  private readonly folders: Set<string>;
-  /** Folders outside the project that catalogs map into. Packagers fill them with links, which are followed. */
-  private readonly catalogFolders = new Set<string>();
+  private readonly folders: ReadonlySet<string>;
   private readonly packageFolders: string[] = [];
   private readonly hosts: readonly string[];
   private readonly realFolders = new Map<string, string>();
@@ -62,34 +66,43 @@ export class AccessPolicy {
 
   /** Allows the folder of a stylesheet module in use. */
   allowModule(path: string): void {
-    const real = realPath(path);
-    if (!this.allowsReal(dirname(real))) this.folders.add(dirname(real));
+    const folder = dirname(realPath(path));
+    if (!this.allowsReal(folder)) this.grants.open({ folder, followsLinks: false });
   }
 
   /** Allows a file that a catalog maps to, and its folder: a DTD's modules lie beside it. */
   allowMapped(path: string): void {
     const folder = dirname(path);
-    if (!holds(this.project, folder) && !holds(folder, this.project)) this.catalogFolders.add(folder);
-    else if (!holds(this.project, folder)) this.folders.add(realPath(path));
+    if (holds(this.project, folder)) return;
+    // Packagers fill such folders with links. One that holds the project would open its neighbours too.
+    this.grants.open(
+      holds(folder, this.project)
+        ? { folder: realPath(path), followsLinks: false }
+        : { folder, followsLinks: true },
+    );
   }
 
   /** `isLink` may be false only if the last step of the path is known not to be a symbolic link. */
   allowsPath(path: string, isLink = true): boolean {
     const real = isLink ? realPath(path) : join(this.realFolder(dirname(path)), basename(path));
-    if (this.allowsReal(real)) return true;
-    for (const folder of this.catalogFolders) {
-      if (holds(folder, path)) return true;
-    }
-    return this.packageFolders.some((folder) => this.isInPackage(folder, path, real));
+    if (CREDENTIALS.test(real)) return this.folders.has(real);
+    return (
+      this.allowsReal(real) ||
+      this.packageFolders.some((folder) => this.isInPackage(folder, path, real)) ||
+      this.grants.need(({ folder, followsLinks }) => holds(folder, followsLinks ? path : real))
+    );
   }
 
   checkPath(uri: string, path: string, isLink = true): void {
     if (this.allowsPath(path, isLink)) return;
     const real = realPath(path);
     const subject = real === path ? `"${path}" is` : `"${path}" leads to "${real}", which is`;
-    throw new ResourceError('policy', uri, `${subject} outside the folders that this site may read.`, {
+    const [problem, allowance] = CREDENTIALS.test(real)
+      ? ['a kind of file that holds credentials, so a site may not read it', real]
+      : ['outside the folders that this site may read', isFolder(real) ? real : dirname(real)];
+    throw new ResourceError('policy', uri, `${subject} ${problem}.`, {
       isRefusal: true,
-      remedy: `To allow it, add "${dirname(real)}" to "allow.read" in the config, or pass --allow-read with that folder.`,
+      remedy: `To allow it, add "${allowance}" to "allow.read" in the config, or pass it to --allow-read.`,
     });
   }
 

@@ -1,6 +1,7 @@
 import { isAbsoluteUri } from '../tree/uri.js';
 import { attemptRead, ResourceError } from './error.js';
 import { currentStamp, readFile } from './files.js';
+import { Grants } from './grants.js';
 import { HttpClient } from './http.js';
 import { inputLimits, type InputLimits } from './limits.js';
 import { listCollection, type Listing } from './listing.js';
@@ -67,6 +68,7 @@ function listingRead(uri: string, found: Listing | ResourceError): Read {
 export class Resources {
   readonly limits: InputLimits;
   readonly policy: AccessPolicy | undefined;
+  readonly grants: Grants;
   /** Counts calls of `revalidate`. What was found current in this generation is not looked at again. */
   generation = 0;
   private readonly webRoot: string | undefined;
@@ -78,6 +80,7 @@ export class Resources {
   constructor(private readonly options: ResourceOptions = {}) {
     this.limits = inputLimits(options.limits);
     this.policy = options.policy;
+    this.grants = options.policy?.grants ?? new Grants();
     this.webRoot = options.webRoot && folderUri(options.webRoot);
     this.searchFolders = (options.searchPaths ?? []).map(folderUri);
     this.http = new HttpClient(options, this.limits);

@@ -24,6 +24,7 @@ export class Assembler {
   constructor(
     private readonly context: ParseContext,
     strips: ((element: QName) => boolean) | null,
+    private readonly withoutRemarks: boolean,
   ) {
     this.builder = TreeBuilder.forDocument(context.document.uri);
     this.stripping = strips && new SpaceStripping(strips);
@@ -61,11 +62,13 @@ export class Assembler {
   }
 
   comment(value: string, line: number, column: number): void {
+    if (this.withoutRemarks) return;
     this.flushText();
     this.place(this.builder.comment(value), line, column);
   }
 
   processingInstruction(target: string, value: string, line: number, column: number): void {
+    if (this.withoutRemarks) return;
     this.flushText();
     this.place(this.builder.processingInstruction(target, value), line, column);
   }

@@ -20,6 +20,8 @@ export interface ParseOptions {
   readonly externals?: ExternalEntities;
   /** Which elements lose their whitespace-only text. */
   readonly space?: { strips(element: QName): boolean } | null;
+  /** Leave out comments and processing instructions, so that the text around each becomes one. */
+  readonly withoutRemarks?: boolean;
   /** Parse an external parsed entity: any content, with no DOCTYPE. */
   readonly fragment?: boolean;
   /** False leaves the external subset unread. */
@@ -39,6 +41,7 @@ export function parseXml(input: string | Uint8Array, options: ParseOptions = {})
     uri = null,
     resources,
     space,
+    withoutRemarks = false,
     fragment = false,
     loadDtd = true,
     charset,
@@ -50,7 +53,7 @@ export function parseXml(input: string | Uint8Array, options: ParseOptions = {})
   const expansion = new Expansion(limits.entityExpansion, document.text.length);
   const entities = new GeneralEntities(document, expansion);
   const context: ParseContext = { document, entities, expansion, externals, loadDtd, limits, report };
-  const assembler = new Assembler(context, space ? (name) => space.strips(name) : null);
+  const assembler = new Assembler(context, space ? (name) => space.strips(name) : null, withoutRemarks);
   new ContentParser(document, !fragment, assembler, context).parse();
   return assembler.finish();
 }

@@ -57,6 +57,30 @@ test('a stylesheet module opens its folder, and any other file does not', () => 
   expect(folder.problem('../private/a.xml')).toMatch(REFUSED);
 });
 
+test('a file that only mentions XSLT is no module', () => {
+  const mention = 'http://www.w3.org/1999/XSL/Transform';
+  const folder = confined({ '../private/notes': `see ${mention}`, '../private/b.xml': `<b>${mention}</b>` });
+  expect(folder.problem('../private/notes', { role: 'stylesheet' })).toMatch(REFUSED);
+  expect(folder.problem('../private/b.xml', { role: 'stylesheet' })).toMatch(REFUSED);
+  expect(folder.problem('../private/a.xml')).toMatch(REFUSED);
+});
+
+test('a folder is open to the task that uses its module, whatever is cached', () => {
+  const folder = confined({ '../theme/a.xsl': stylesheet(''), '../theme/words.xml': '<words/>' });
+  const module = folder.load('../theme/a.xsl', { role: 'stylesheet' });
+  folder.load('../theme/words.xml');
+  folder.resources.grants.clear();
+  expect(folder.problem('../theme/words.xml')).toMatch(REFUSED);
+  expect(folder.load('../theme/a.xsl', { role: 'stylesheet' })).toBe(module);
+  expect(folder.show('../theme/words.xml')).toBe('<words></words>');
+});
+
+test.each(['.env', '.env.local', '.npmrc', '.git/config'])('%s must be allowed by name', (path) => {
+  const files = { [path]: '<a/>' };
+  expect(confined(files).problem(path)).toMatch(/read-refused: .*credentials.*"allow.read"/);
+  expect(confined(files, { allow: { read: [path] } }).show(path)).toBe('<a></a>');
+});
+
 test('what a catalog maps may be read, but not what lies above it', () => {
   const catalog = `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
     <rewriteURI uriStartString="urn:tea:" rewritePrefix="../project-2/"/></catalog>`;

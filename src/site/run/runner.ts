@@ -49,6 +49,7 @@ export class Runner {
     Atomics.add(this.setup.started, 0, 1);
     const diagnostics: Diagnostic[] = (workshop.diagnostics = []);
     const messages: string[] = (workshop.messages = []);
+    workshop.resources.grants.clear();
     const outcome = workshop.resources.record(() => this.perform(task));
     if (!outcome.ok) diagnostics.push(...diagnosticsOf(explainExhaustion(outcome.error)));
     return {
