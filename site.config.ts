@@ -5,6 +5,7 @@ import starter from './templates/docs/site.config.js';
 export default {
   content: 'docs',
   assets: 'templates/docs/public',
+  copy: starter.copy,
   search: true,
   params: { title: 'treepress', navigation: '../../../docs/navigation.yaml' },
   pages: starter.pages.map((rule) => ({ ...rule, stylesheet: `templates/docs/${rule.stylesheet}` })),

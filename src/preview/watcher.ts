@@ -4,7 +4,7 @@ import { watch, type FSWatcher } from 'chokidar';
 import type { Watched } from '../site/builder.js';
 import { isLitter } from '../site/scanner.js';
 
-export interface Watchedener {
+export interface WatchListener {
   changed(path: string): void;
   failed(error: unknown): void;
 }
@@ -28,7 +28,7 @@ class Subscription {
   private watcher: FSWatcher | null = null;
   private key = '';
 
-  constructor(private readonly listener: Watchedener) {}
+  constructor(private readonly listener: WatchListener) {}
 
   /**
    * It watches from the folders above `paths`, and ignores all that is neither `wanted` nor on the way to one
@@ -72,7 +72,7 @@ export class Watcher {
   private readonly files: Subscription;
   private known = new Set<string>();
 
-  constructor(listener: Watchedener) {
+  constructor(listener: WatchListener) {
     this.folders = new Subscription(listener);
     this.files = new Subscription(listener);
   }

@@ -1,6 +1,7 @@
 /** What a site that browsers used to transform needs, beyond its pages. */
 import { posix } from 'node:path';
 import { urlOfOutput } from '../extensions/site/urls.js';
+import type { ResultDocument } from '../xslt/api.js';
 import { scanHtml, unescapeAttribute } from './links/html-scanner.js';
 import { forEachUrl } from './links/link-attributes.js';
 
@@ -9,6 +10,22 @@ const FEED_ROOTS = new Set(['rss', 'RDF', 'feed', 'opml', 'urlset', 'sitemapinde
 
 export function isFeedRoot(localName = ''): boolean {
   return FEED_ROOTS.has(localName);
+}
+
+/** By the first tag, since a file that is only copied is never parsed. */
+export function isFeed(bytes: Buffer): boolean {
+  const start = bytes.toString('latin1', 0, 4096).replace(/<!--.*?-->/gs, '');
+  return isFeedRoot(/<(?:[\w.-]+:)?([\w.-]+)/.exec(start)?.[1]);
+}
+
+/**
+ * Whether XHTML was serialized by XML's rules. A browser showed that well, but in an `.html` file `<script/>`
+ * and `<div/>` are left open.
+ */
+export function isXhtmlResult({ parameters, text }: ResultDocument): boolean {
+  const { method, xslt10 } = parameters;
+  if (method === 'text' || (method === 'html' && xslt10)) return false;
+  return /<(?:\w+:)?html\s[^>]*"http:\/\/www\.w3\.org\/1999\/xhtml"/.test(text);
 }
 
 /** The URL of a page's meta refresh. */

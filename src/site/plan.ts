@@ -105,15 +105,18 @@ export class Planner {
         plan.diagnostics.push(...diagnosticsOf(error));
       }
     };
-    let sources: Set<string> | undefined;
-    const isSource = (path: string): boolean =>
-      (sources ??= new Set(candidates.map(({ source }) => source))).has(path);
+    let bySource: Map<string, Candidate> | undefined;
+    const isTaken = (path: string, feedUri: string): boolean => {
+      const other = (bySource ??= new Map(candidates.map((each) => [each.source, each]))).get(path);
+      const refresh = other?.inspect && inspectionOf(other.inspect)?.refresh;
+      return other !== undefined && !(refresh && this.resolve(refresh, other.uri) === feedUri);
+    };
     for (const candidate of candidates) {
       const { rule, inspect } = candidate;
       const inspection = inspect ? inspectionOf(inspect) : {};
       if (rule) used.add(rule);
       if (rule) attempt(() => this.applyRule(plan, ids, rule, candidate, inspection));
-      else if (inspection) this.placeUnmatched(plan, ids, candidate, inspection, isSource);
+      else if (inspection) this.placeUnmatched(plan, ids, candidate, inspection, isTaken);
     }
     for (const rule of this.rules) {
       if (rule.written.match === undefined) attempt(() => this.applyRule(plan, ids, rule, null, {}));
@@ -125,7 +128,12 @@ export class Planner {
   }
 
   indexOf({ pages, copies }: Plan): SiteIndex {
-    return { pages, copies: copies.map(({ output, uri }) => [output, this.root.shorten(uri)]) };
+    return {
+      pages,
+      copies: copies.map(({ output, uri }) => [output, this.root.shorten(uri)]),
+      // Without a config no page leaves its folder.
+      attachments: this.loaded ? copies.flatMap(({ source }) => source ?? []) : [],
+    };
   }
 
   private applyRule(
@@ -153,7 +161,7 @@ export class Planner {
     ids: Set<string>,
     candidate: Candidate,
     { instruction, refresh }: Inspection,
-    isSource: (path: string) => boolean,
+    isTaken: (path: string, feedUri: string) => boolean,
   ): void {
     const { source, uri } = candidate;
     if (!instruction || instruction.isDangling) {
@@ -165,7 +173,7 @@ export class Planner {
     let output = defaultOutput(source);
     if (instruction.isFeed) {
       // The feed keeps its address and the links to it. Its twin gives way to a page of the same name.
-      if (isSource(output)) output = `${source}.html`;
+      if (isTaken(output, uri)) output = `${source}.html`;
       this.addCopy(plan, uri, source, source);
     } else {
       plan.pages.push([source, output]);

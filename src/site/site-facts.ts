@@ -15,6 +15,8 @@ export interface SiteIndex {
   readonly pages: readonly IndexedPage[];
   /** The path in the site of each copied file, and its shortened URI. */
   readonly copies: readonly (readonly [output: string, uri: string])[];
+  /** Copied files of the content folder. Links to them must still hold in a page that left their folder. */
+  readonly attachments: readonly string[];
 }
 
 /**
@@ -42,7 +44,7 @@ function escaped(text: string): string {
 
 /** Answers for the `site:` URIs, the same on every thread. */
 export class SiteFacts {
-  private index: SiteIndex = { pages: [], copies: [] };
+  private index: SiteIndex = { pages: [], copies: [], attachments: [] };
   private derived: {
     pages?: string;
     extensions?: string;
@@ -92,9 +94,10 @@ export class SiteFacts {
     }
     if (uri.startsWith(FACTS.pageOf)) {
       // Where several rules match a source, the first gives its page.
-      derived.outputs ??= new Map(
-        index.pages.map(([source, page]) => [source.normalize(), page] as const).reverse(),
-      );
+      derived.outputs ??= new Map([
+        ...index.attachments.map((path) => [path.normalize(), path] as const),
+        ...index.pages.map(([source, page]) => [source.normalize(), page] as const).reverse(),
+      ]);
       return derived.outputs.get(uri.slice(FACTS.pageOf.length).normalize()) ?? '';
     }
     if (uri.startsWith(FACTS.fileOf)) {
@@ -116,7 +119,7 @@ export class SiteFacts {
 
   /** The usual two are always there, so that the first source of such a kind does not rebuild every page. */
   private sourceExtensions(): string {
-    const extensions = new Set(['.xml', '.md']);
+    const extensions = new Set(['.xml', '.md', ...this.index.attachments.map(extensionOf)]);
     for (const [source, output] of this.index.pages) {
       if (source !== output) extensions.add(extensionOf(source));
     }

@@ -10,6 +10,8 @@ export default {
     language: 'en',
     'posts-per-page': 3,
   },
+  // Pictures can lie beside the posts that show them.
+  copy: '**/*.{png,jpg,jpeg,gif,svg,webp,avif,pdf}',
   pages: [
     {
       match: 'posts/**/*.md',

@@ -5,6 +5,8 @@ export default {
   url: 'https://example.org/',
   search: true,
   params: { title: 'Field Guide', language: 'en' },
+  // Pictures can lie beside the pages that show them.
+  copy: '**/*.{png,jpg,jpeg,gif,svg,webp,avif,pdf}',
   pages: [
     {
       match: '**/*.md',

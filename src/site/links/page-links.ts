@@ -90,7 +90,7 @@ class LinkPass {
   }
 
   /** Records a link, and gives the text to replace it with, if any. */
-  private follow(written: string, isBase: boolean): string | null {
+  follow(written: string, isBase: boolean): string | null {
     if (!isBase && PLAIN_PATH.test(written)) return this.followRelative(written, '');
     // The `#` of a character reference does not start a fragment.
     const end = written.search(/\?|(?<!&)#/);
@@ -179,4 +179,9 @@ class LinkPass {
 /** Turns a page's links to sources into links to their pages, and lists its links and anchors. */
 export function linkPage(html: string, page: LinkedPage, site: LinkSite): { html: string; links: PageLinks } {
   return new LinkPass(html, page, site).run();
+}
+
+/** The same for one link, as it is written in markup. Null if it stays as it is. */
+export function rewriteLink(written: string, page: LinkedPage, site: LinkSite): string | null {
+  return new LinkPass('', page, site).follow(written, false);
 }

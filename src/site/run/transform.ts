@@ -9,10 +9,11 @@ import { nextWithin, type XdmNode } from '../../tree/node.js';
 import { replay } from '../../tree/replay.js';
 import { resolveUri } from '../../tree/uri.js';
 import { firstOf } from '../../xpath/values/items.js';
-import type { ResultDocument, Stylesheet, TransformOptions } from '../../xslt/api.js';
+import type { ResultDocument, Stylesheet, TransformOptions, TransformResult } from '../../xslt/api.js';
 import { compileStylesheet } from '../../xslt/compile.js';
 import type { Extension } from '../../xslt/extension.js';
 import { locateKey } from '../config/keys.js';
+import { isXhtmlResult } from '../migration.js';
 import { parametersOf } from '../params.js';
 import { FACTS } from '../site-facts.js';
 import type { TaskResult, TransformTask } from '../tasks.js';
@@ -51,7 +52,7 @@ export class Transformer {
 
   transform(task: TransformTask): Omit<TaskResult, 'reads'> {
     const stylesheet = this.compile(task);
-    const { principal, secondary, profile } = stylesheet.transform(this.optionsFor(task));
+    const { principal, secondary, profile } = this.apply(stylesheet, task);
     if (task.isLastStage)
       return { outputs: finishOutputs(task, principal, secondary, this.workshop), profile };
     const text = serializeIntermediate(principal);
@@ -61,6 +62,15 @@ export class Transformer {
       intermediate: this.workshop.keep(Buffer.from(text)),
       profile,
     };
+  }
+
+  private apply(stylesheet: Stylesheet, task: TransformTask): TransformResult {
+    const options = this.optionsFor(task);
+    const result = stylesheet.transform(options);
+    if (task.rule !== null || !isXhtmlResult(result.principal)) return result;
+    // Only the result tells that a page made for browsers is XHTML. The first run has said all there is to say.
+    const serialization = { method: 'html', htmlVersion: 5, mediaType: 'text/html' } as const;
+    return stylesheet.transform({ ...options, serialization, report: () => {}, onMessage: () => {} });
   }
 
   private compile({ stylesheet: uri, params, rule }: TransformTask): Stylesheet {
