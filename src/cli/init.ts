@@ -25,7 +25,7 @@ export async function run(args: string[]): Promise<number> {
   const { template } = options;
   if (template === undefined) fail('usage', `Choose a starter with --template:\n${choices.join('\n')}`);
   const folder = positionals[0] ?? '.';
-  const { written, kept } = createSite(resolve(folder), template);
+  const { written, kept, install } = createSite(resolve(folder), template);
 
   printAnswer(`Wrote the ${template} starter (${counted(written.length, 'file')}) to ${resolve(folder)}`);
   if (kept.length > 0) printAnswer(`Left as they were: ${kept.join(', ')}`);
@@ -35,7 +35,7 @@ export async function run(args: string[]): Promise<number> {
     ...(resolve(folder) === process.cwd()
       ? []
       : [`cd ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`]),
-    kept.includes('package.json') ? 'npm install --save-dev treepress   # unless you have' : 'npm install',
+    ...(install ? [install] : []),
     'npx treepress dev     # preview the site as you edit',
     'npx treepress build   # write it to dist/',
   ];

@@ -7,7 +7,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../diagnostics/collect.js';
 import { fail } from '../diagnostics/error.js';
@@ -24,9 +24,17 @@ export interface CreatedSite {
   readonly written: readonly string[];
   /** Project files that were there already. */
   readonly kept: readonly string[];
+  /** The command that installs treepress for the site, unless it is there. */
+  readonly install?: string;
 }
 
 type Files = Map<string, string | Buffer>;
+
+interface Manifest {
+  readonly version?: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
+}
 
 /** The folder of our own package.json, from the sources and from the bundle alike. */
 function packageFolder(): string {
@@ -43,14 +51,31 @@ function starterFiles(name: string): Files {
   return new Map(paths.sort().map((path) => [path, readFileSync(join(folder, path))]));
 }
 
+function manifestOf(folder: string): Manifest {
+  const path = join(folder, 'package.json');
+  return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Manifest) : {};
+}
+
+/** How a site in `folder` gets this same package, which may have come from a tarball, from git or from a checkout. */
+function ownSpecifier(folder: string): string {
+  const own = packageFolder();
+  const local = (path: string): string => `file:${relative(folder, path).replaceAll(sep, '/')}`;
+  if (basename(dirname(own)) !== 'node_modules') return local(own);
+  const installer = dirname(dirname(own));
+  const { dependencies, devDependencies } = manifestOf(installer);
+  const specifier = devDependencies?.treepress ?? dependencies?.treepress ?? `^${manifestOf(own).version}`;
+  return specifier.startsWith('file:')
+    ? local(resolve(installer, specifier.slice('file:'.length)))
+    : specifier;
+}
+
 /** What every starter gets. These are not in templates/ as they stand, since npm treats them specially. */
-function projectFiles(name: string): Files {
-  const { version } = JSON.parse(readFileSync(join(packageFolder(), 'package.json'), 'utf8'));
+function projectFiles(folder: string, name: string): Files {
   const manifest = {
     private: true,
     type: 'module',
     scripts: { dev: 'treepress dev', build: 'treepress build' },
-    devDependencies: { treepress: `^${version}` },
+    devDependencies: { treepress: ownSpecifier(folder) },
   };
   let workflow = readFileSync(join(packageFolder(), 'templates', 'pages.yml'), 'utf8');
   if (name === 'docbook') {
@@ -73,7 +98,7 @@ export function createSite(folder: string, name: string): CreatedSite {
     });
   }
   const starter = starterFiles(name);
-  const files = new Map([...starter, ...projectFiles(name)]);
+  const files = new Map([...starter, ...projectFiles(folder, name)]);
   try {
     const kept = [...files.keys()].filter((path) => lstatSync(join(folder, path), { throwIfNoEntry: false }));
     const conflicts = kept.filter((path) => starter.has(path));
@@ -83,7 +108,10 @@ export function createSite(folder: string, name: string): CreatedSite {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), content, { flag: 'wx' });
     }
-    return { written: [...files.keys()], kept };
+    const written = [...files.keys()];
+    if (existsSync(join(folder, 'node_modules', 'treepress'))) return { written, kept };
+    const addition = kept.includes('package.json') ? ` --save-dev "treepress@${ownSpecifier(folder)}"` : '';
+    return { written, kept, install: `npm install${addition}` };
   } catch (error) {
     fail('cannot-init', `The ${name} starter cannot go in ${folder}: ${messageOf(error)}.`, {
       remedy: `Name a new folder: treepress init my-site --template ${name}`,

@@ -1,7 +1,8 @@
+import { realpathSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { Project } from '../support/project.js';
+import { Project, REPOSITORY } from '../support/project.js';
 
 async function init(name) {
   const project = new Project();
@@ -90,4 +91,10 @@ test('init writes a workflow that caches the state, and never overwrites', async
   expect([status, stderr]).toEqual([1, expect.stringContaining('site.config.ts')]);
   expect(project.tree('.')).toEqual(before);
   expect((await project.run(['init', '--template', 'blgo'])).stderr).toContain('"blog"');
+});
+
+test('a new site depends on the package that made it', async () => {
+  const project = await init('frames');
+  const specifier = JSON.parse(project.read('package.json')).devDependencies.treepress;
+  expect(realpathSync(project.path(specifier.replace(/^file:/, '')))).toBe(realpathSync(REPOSITORY));
 });

@@ -8,17 +8,15 @@
   <xsl:import href="posts.xsl"/>
 
   <!-- Spellings with one slug, such as XSLT and xslt, are one tag. -->
-  <xsl:variable name="tags" as="item()*">
-    <xsl:for-each-group select="$posts/tags ! tokenize(., ',')" group-by="site:slug(.)">
+  <xsl:variable name="tags" as="map(*)*">
+    <xsl:for-each-group select="$posts" group-by="tokenize(tags, ',') ! site:slug(.)">
       <xsl:sort select="current-grouping-key()"/>
-      <xsl:sequence select="."/>
+      <xsl:variable name="slug" select="current-grouping-key()"/>
+      <xsl:sequence select="map {
+          'name': tokenize(tags, ',')[site:slug(.) = $slug][1],
+          'posts': current-group() }"/>
     </xsl:for-each-group>
   </xsl:variable>
-
-  <xsl:function name="blog:tagged" as="element(page)*">
-    <xsl:param name="tag"/>
-    <xsl:sequence select="$posts[tokenize(tags, ',') ! site:slug(.) = site:slug($tag)]"/>
-  </xsl:function>
 
   <xsl:template name="xsl:initial-template">
     <xsl:call-template name="layout">
@@ -27,19 +25,19 @@
         <h1 class="opening">Tags</h1>
         <ul class="tags">
           <xsl:for-each select="$tags">
-            <li><a href="{site:url(blog:tag-path(.))}">{.} <small>{count(blog:tagged(.))}</small></a></li>
+            <li><a href="{site:url(blog:tag-path(?name))}">{?name} <small>{count(?posts)}</small></a></li>
           </xsl:for-each>
         </ul>
       </xsl:with-param>
     </xsl:call-template>
 
     <xsl:for-each select="$tags">
-      <xsl:result-document href="{site:slug(.)}/index.html">
+      <xsl:result-document href="/{blog:tag-path(?name)}index.html">
         <xsl:call-template name="layout">
-          <xsl:with-param name="heading" select="'Tagged “' || . || '”'"/>
+          <xsl:with-param name="heading" select="'Tagged “' || ?name || '”'"/>
           <xsl:with-param name="content">
-            <h1 class="opening">Tagged “{.}”</h1>
-            <xsl:apply-templates select="blog:tagged(.)" mode="summary"/>
+            <h1 class="opening">Tagged “{?name}”</h1>
+            <xsl:apply-templates select="?posts" mode="summary"/>
           </xsl:with-param>
         </xsl:call-template>
       </xsl:result-document>
