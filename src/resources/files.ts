@@ -67,6 +67,8 @@ export function fileError(uri: string, path: string, cause: unknown): ResourceEr
   const { code = '', message } = cause as NodeJS.ErrnoException;
   return new ResourceError('file', uri, `Cannot read "${path}": ${REASONS[code] ?? message}.`, {
     isMissing: code === 'ENOENT',
+    // This is how Node lists a name whose bytes are in a legacy encoding.
+    ...(path.includes('\uFFFD') && { remedy: 'If the file is there, its name is not in UTF-8. Rename it.' }),
   });
 }
 
@@ -92,7 +94,9 @@ function readKnownSize(path: string, size: number): Uint8Array {
 }
 
 export function readFile(uri: string, policy: AccessPolicy | undefined, trusted: boolean): FileContent {
-  const path = storedSpelling(filePathOf(uri));
+  const written = filePathOf(uri);
+  policy?.checkShare(uri, written);
+  const path = storedSpelling(written);
   let stats = statsOf(path, lstatSync);
   const isLink = stats?.isSymbolicLink() ?? false;
   if (!trusted) policy?.checkPath(uri, path, isLink);

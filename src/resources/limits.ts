@@ -21,6 +21,13 @@ export const DEFAULT_INPUT_LIMITS: InputLimits = {
   redirects: 10,
 };
 
+/** What `transform --huge` sets. */
+export const HUGE_INPUT_LIMITS: Partial<InputLimits> = {
+  entityExpansion: Infinity,
+  elementDepth: Infinity,
+  responseSize: Infinity,
+};
+
 export function inputLimits(given: Partial<InputLimits> = {}, defaults = DEFAULT_INPUT_LIMITS): InputLimits {
   return {
     entityExpansion: given.entityExpansion ?? defaults.entityExpansion,
@@ -32,7 +39,8 @@ export function inputLimits(given: Partial<InputLimits> = {}, defaults = DEFAULT
 }
 
 export function raiseLimitRemedy(limit: keyof InputLimits): string {
-  return `If this is intended, raise "limits.${limit}" in the config.`;
+  const option = limit in HUGE_INPUT_LIMITS ? ', or give "transform" the option --huge' : '';
+  return `If this is intended, raise "limits.${limit}" in the config${option}.`;
 }
 
 export function depthError(limit: number, location: Location | undefined): DiagnosticError {

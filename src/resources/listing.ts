@@ -91,6 +91,7 @@ function sortNames(names: string[]): string[] {
 }
 
 export function listCollection(uri: string, policy: AccessPolicy | undefined): Listing {
+  if (isFileUri(uri)) policy?.checkShare(uri, filePathOf(uri));
   const { folder, depth, onError, selects } = parseCollectionUri(uri);
   const names: string[] = [];
   const visit = (prefix: string, ancestors: readonly string[]): void => {

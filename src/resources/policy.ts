@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep, win32 } from 'node:path';
 import { ResourceError } from './error.js';
 import { isFolder } from './files.js';
 import { Grants } from './grants.js';
@@ -84,7 +84,9 @@ export class AccessPolicy {
 
   /** `isLink` may be false only if the last step of the path is known not to be a symbolic link. */
   allowsPath(path: string, isLink = true): boolean {
-    const real = isLink ? realPath(path) : join(this.realFolder(dirname(path)), basename(path));
+    // Windows has more names for a file than links: short names, and streams such as `::$DATA`.
+    const real =
+      isLink || sep !== '/' ? realPath(path) : join(this.realFolder(dirname(path)), basename(path));
     if (CREDENTIALS.test(real)) return this.folders.has(real);
     return (
       this.allowsReal(real) ||
@@ -103,6 +105,19 @@ export class AccessPolicy {
     throw new ResourceError('policy', uri, `${subject} ${problem}.`, {
       isRefusal: true,
       remedy: `To allow it, add "${allowance}" to "allow.read" in the config, or pass it to --allow-read.`,
+    });
+  }
+
+  /** On Windows, even to look at a path on another machine's share is to log in there. */
+  checkShare(uri: string, path: string): void {
+    if (!path.startsWith('\\\\')) return;
+    const share = win32.parse(path).root;
+    const isOnShare = (folder: string): boolean =>
+      win32.parse(folder).root.toLowerCase() === share.toLowerCase();
+    if ([this.project, ...this.folders].some(isOnShare)) return;
+    throw new ResourceError('policy', uri, `"${path}" is on a share that this site may not read.`, {
+      isRefusal: true,
+      remedy: `To allow it, add "${win32.dirname(path)}" to "allow.read" in the config, or pass it to --allow-read.`,
     });
   }
 

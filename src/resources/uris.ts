@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isAbsoluteUri, resolveUri } from '../tree/uri.js';
-import { ResourceError } from './error.js';
+import { attemptRead, ResourceError } from './error.js';
 
 /** Most file URIs need no escaping and have no dot segments, which spares them the URL parser. */
 const PLAIN_FILE_URI = /^file:\/\/(?:\/[\w-][\w.-]*)+\/?$/;
@@ -95,5 +95,6 @@ export function locationUri(location: string): string {
 
 /** How messages name a resource: a file by its path. */
 export function describeUri(uri: string): string {
-  return uri.startsWith('file:///') ? unescapeUri(uri.slice('file://'.length)) : uri;
+  const path = isFileUri(uri) ? attemptRead(() => filePathOf(uri)) : null;
+  return typeof path === 'string' ? path + unescapeUri(splitAtQuery(uri)[1]) : uri;
 }

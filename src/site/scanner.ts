@@ -75,7 +75,8 @@ export class Scan {
       ...(role === 'content' ? ['**/node_modules'] : []),
       ...excluded
         .filter((path) => path !== cwd && holds(cwd, path))
-        .map((path) => glob.convertPathToPattern(relative(cwd, path))),
+        // A pattern with escapes keeps fast-glob out of a folder only if it ends in "/**".
+        .map((path) => `${glob.escapePath(relative(cwd, path).replaceAll(sep, '/'))}/**`),
     ];
     try {
       const options = { cwd, ignore, dot: true, onlyFiles: false, followSymbolicLinks: false, unique: false };

@@ -30,6 +30,7 @@ interface Query {
 export function defaultCatalogs(): string[] {
   const listed = process.env.XML_CATALOG_FILES;
   if (listed !== undefined) return splitTokens(listed);
+  if (process.platform === 'win32') return [];
   return process.platform === 'darwin' ? [...MAC_CATALOGS, ...SYSTEM_CATALOGS] : [...SYSTEM_CATALOGS];
 }
 

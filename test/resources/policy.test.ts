@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { AccessPolicy } from '../../src/resources/policy.js';
 import { DocumentFolder, problemOf } from '../support/documents.js';
 import { stylesheet } from '../support/project.js';
 
@@ -79,6 +80,12 @@ test.each(['.env', '.env.local', '.npmrc', '.git/config'])('%s must be allowed b
   const files = { [path]: '<a/>' };
   expect(confined(files).problem(path)).toMatch(/read-refused: .*credentials.*"allow.read"/);
   expect(confined(files, { allow: { read: [path] } }).show(path)).toBe('<a></a>');
+});
+
+test('a Windows share is refused by its name alone', () => {
+  const policy = new AccessPolicy({ project: '.' });
+  const problem = problemOf(() => policy.checkShare('file://other/share/a.xml', '\\\\other\\share\\a.xml'));
+  expect(problem).toMatch(/read-refused: .*on a share.*"allow.read"/);
 });
 
 test('what a catalog maps may be read, but not what lies above it', () => {

@@ -1,6 +1,7 @@
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { fail } from '../../diagnostics/error.js';
+import { isFolder } from '../../resources/files.js';
 import { holds, realPath } from '../../resources/policy.js';
 import { filePathOf, folderUri, isFileUri, locationUri } from '../../resources/uris.js';
 import { encodeOutput } from '../../serialize/encode.js';
@@ -74,13 +75,5 @@ export class Destination {
     } catch (error) {
       throw writeFailure(path, error).locate(location);
     }
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }

@@ -7,6 +7,7 @@ import { CONTENT_FORMATS } from '../../documents/formats/index.js';
 import { findStylesheetInstruction } from '../../documents/stylesheet-instruction.js';
 import { standardExtensions } from '../../extensions/standard.js';
 import { ResourceError } from '../../resources/error.js';
+import { HUGE_INPUT_LIMITS } from '../../resources/limits.js';
 import { Resources } from '../../resources/resources.js';
 import { locationUri } from '../../resources/uris.js';
 import { buildTime } from '../../site/clock.js';
@@ -43,8 +44,6 @@ export interface JobState {
 /** Ends a job that a thread with a larger stack may be able to finish. */
 export class OutOfStack extends Error {}
 
-const HUGE = { entityExpansion: Infinity, elementDepth: Infinity, responseSize: Infinity };
-
 /** Compiles a stylesheet and applies it to each source in turn. */
 export class Job {
   private readonly command: TransformCommand;
@@ -69,7 +68,7 @@ export class Job {
       offline: nonet,
       searchPaths,
       resolver: (uri) => (uri === standardInputUri ? state.standardInput : undefined),
-      limits: { ...(huge && HUGE), ...(maxParserDepth && { elementDepth: maxParserDepth }) },
+      limits: { ...(huge && HUGE_INPUT_LIMITS), ...(maxParserDepth && { elementDepth: maxParserDepth }) },
     });
     this.documents = new Documents({
       resources: this.resources,

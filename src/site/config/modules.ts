@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import Module, { createRequire, isBuiltin, SourceMap } from 'node:module';
-import { dirname, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Tsx from 'tsx/cjs/api';
 import { messageOf } from '../../diagnostics/collect.js';
@@ -38,9 +38,25 @@ function isInPackage(path: string): boolean {
   return path.includes(`${sep}node_modules${sep}`);
 }
 
+/** Left to itself, tsx takes the `tsconfig.json` of the current folder, which need not be the project's. */
+function registerTsx(entry: string): () => void {
+  const { register } = createRequire(import.meta.url)('tsx/cjs/api') as typeof Tsx;
+  if (process.env.TSX_TSCONFIG_PATH === undefined) {
+    process.env.TSX_TSCONFIG_PATH = join(dirname(entry), 'tsconfig.json');
+    try {
+      return register();
+    } catch {
+      // There is none, or it extends one that is not installed. A config seldom needs it.
+    } finally {
+      delete process.env.TSX_TSCONFIG_PATH;
+    }
+  }
+  return register();
+}
+
 /** Runs `work` while tsx resolves and compiles for `require`. */
-function withTsx<T>(work: () => T): T {
-  const unregister = (createRequire(import.meta.url)('tsx/cjs/api') as typeof Tsx).register();
+function withTsx<T>(entry: string, work: () => T): T {
+  const unregister = registerTsx(entry);
   try {
     return work();
   } finally {
@@ -48,11 +64,11 @@ function withTsx<T>(work: () => T): T {
   }
 }
 
-function compile(path: string): string {
+function compile(path: string, entry: string): string {
   let compiled = '';
   const receiver = new Module(path) as CompilingModule;
   receiver._compile = (code) => (compiled = code);
-  withTsx(() => createRequire(path).extensions['.ts']!(receiver, path));
+  withTsx(entry, () => createRequire(path).extensions['.ts']!(receiver, path));
   return compiled;
 }
 
@@ -71,7 +87,7 @@ class Evaluation {
     if (path.endsWith('.json')) {
       module.exports = JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''));
     } else {
-      modules[path] ??= { code: compile(path), imports: {} };
+      modules[path] ??= { code: compile(path, this.code.entry), imports: {} };
       module.filename = path;
       module.require = (specifier: string) => this.require(specifier, path);
       module._compile(modules[path].code, path);
@@ -92,7 +108,7 @@ class Evaluation {
 
   private resolve(specifier: string, from: string): string {
     try {
-      return withTsx(() => createRequire(from).resolve(specifier));
+      return withTsx(this.code.entry, () => createRequire(from).resolve(specifier));
     } catch (error) {
       if (!specifier.startsWith('.')) throw error;
       // The preview must notice when the missing file appears.
