@@ -55,7 +55,7 @@ export function firstFollowing(node: XdmNode): XdmNode | null {
   return null;
 }
 
-function hasIndex(origin: XdmNode, mask: number, code: number): boolean {
+export function hasIndex(origin: XdmNode, mask: number, code: number): boolean {
   return mask === WHOLE_NAME && (code & KIND_MASK) === ELEMENT && origin.tree.size > INDEXED_TREE_SIZE;
 }
 
@@ -171,6 +171,24 @@ const preceding: Scan = (origin, mask, code, accept, found) => {
   }
   return null;
 };
+
+/** The child axis from its end. */
+export const childBackwards: Scan = (origin, mask, code, accept, found) =>
+  origin.lastChild &&
+  (self(origin.lastChild, mask, code, accept, found) ??
+    precedingSibling(origin.lastChild, mask, code, accept, found));
+
+/** A child step and then another scan. It needs no list of the nodes in between. */
+export function throughChildren(childMask: number, childCode: number, rest: Scan): Scan {
+  return (origin, mask, code, accept, found) => {
+    for (let node = origin.firstChild; node !== null; node = node.nextSibling) {
+      if ((node.nameCode & childMask) !== childCode) continue;
+      const first = rest(node, mask, code, accept, found);
+      if (first !== null) return first;
+    }
+    return null;
+  };
+}
 
 export const AXES = {
   self,

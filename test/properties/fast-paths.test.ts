@@ -44,6 +44,7 @@ function compound31(inner: Expressions): Expressions {
       phrase`(${nodes} ${pick('intersect', 'except', ',', '!')} ${nodes})`,
       phrase`${pick('head', 'tail', 'reverse')}(${nodes})`,
       phrase`${nodes}/(${nodes})`,
+      phrase`${nodes}/${pick('*', 'a', 'a/*')}/${pick('a', '@k', 'text()', '/b', '*[@k]')}`,
       phrase`(for $text in ${fc.oneof(nodes, atomics)} return ${nodes}[${pick('@k', '.', '*/@k')} = $text])`,
       phrase`(let $nodes := ${nodes} return ${nodes})`,
       choice(nodes),
@@ -73,6 +74,7 @@ function compound31(inner: Expressions): Expressions {
       phrase`(${number} ${valueComparison} ${number})`,
       phrase`(${string} ${valueComparison} ${string})`,
       phrase`${pick('exists', 'empty')}(${items})`,
+      phrase`(generate-id((${nodes})[1]) ${pick('=', '!=')} generate-id(${fc.oneof(pick(''), nodes)}))`,
       phrase`(${pick('some', 'every')} $text in ${items} satisfies ${boolean})`,
       phrase`((${items}) instance of ${pick('xs:integer', 'xs:double', 'xs:string', 'xs:decimal+', 'node()?')})`,
     ),
@@ -132,4 +134,19 @@ test.each(MODES)('the fast paths give what the general path gives in %s', (_, mo
   });
   fc.assert(agree, { seed, numRuns, unbiased: true });
   expect(compared).toBeGreaterThan(numRuns * 2);
+});
+
+test.each([
+  'count(preceding-sibling::a)',
+  'count(preceding-sibling::*[@n mod 3 > 0])',
+  'count(preceding::a)',
+  'count(.//a)',
+  '(ancestor::a | preceding-sibling::b | preceding-sibling::a)[last()]/@n',
+])('%s is the same among many siblings, in any order of asking', (expression) => {
+  const [xml] = fc.sample(documents(40), { seed: 1, numRuns: 1 });
+  const item = parseXml(xml);
+  const orders = '(//node(), reverse(//*), //@n, //*[@n mod 7 = 0])';
+  const results = (optimize: boolean) =>
+    evaluateXPath(`string-join(${orders} ! (${expression}), ' ')`, { item, optimize });
+  expect(results(true)).toBe(results(false));
 });

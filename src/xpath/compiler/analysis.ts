@@ -50,7 +50,7 @@ export function isClosed(expr: Expr): boolean {
   });
 }
 
-/** Whether it gives only nodes. */
+/** Whether it gives only nodes, which are then in document order. */
 export function selectsNodes(expr: Expr): boolean {
   if (expr.is === 'path') return selectsNodes(expr.right);
   if (expr.is === 'filter') return selectsNodes(expr.base);

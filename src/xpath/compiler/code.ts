@@ -17,6 +17,13 @@ export class Identifier extends Code {
   }
 }
 
+/** A value that is known when the code is made, so that conversions of it can be done then. */
+export class Constant<T extends Embeddable> extends Code {
+  constructor(readonly value: T) {
+    super(['', ''], [value]);
+  }
+}
+
 export type Embeddable = Code | string | number | boolean | null | undefined | object;
 
 export function js(parts: TemplateStringsArray, ...values: Embeddable[]): Code {

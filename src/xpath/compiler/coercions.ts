@@ -15,7 +15,7 @@ import type { SequenceType } from '../types/sequence-type.js';
 import { effectiveBooleanValue } from '../values/atomize.js';
 import { firstOf } from '../values/items.js';
 import { selectsNodes } from './analysis.js';
-import { call, js, type Code } from './code.js';
+import { Constant, call, js, type Code } from './code.js';
 import {
   asSequence,
   atMostOne,
@@ -66,7 +66,9 @@ export function emitFirstString(expr: Expr, scope: Scope): Code {
 
 export function numberOfFirst(value: Compiled, scope: Scope): Code {
   if (scope.optimize && isBareNumber(value)) return value.code;
-  return call(scope.site.xslt10 ? firstNumber10 : firstNumber, asSequence(value));
+  const toNumber = scope.site.xslt10 ? firstNumber10 : firstNumber;
+  if (scope.optimize && value.code instanceof Constant) return js`${toNumber(value.code.value)}`;
+  return call(toNumber, asSequence(value));
 }
 
 /** XPath 1.0's `number()`. */

@@ -3,7 +3,7 @@ import { isItemSubtype } from '../types/matching.js';
 import { ANY_ITEM, ANY_NODE, type ItemType, type SequenceType } from '../types/sequence-type.js';
 import { firstOf, itemsOf } from '../values/items.js';
 import { boxInteger } from '../runtime/values.js';
-import { call, js, type Code } from './code.js';
+import { Constant, call, js, type Code } from './code.js';
 
 /**
  * What the items are known to be. `string`, `boolean` and `double` are JavaScript's own values. `int` is an
@@ -53,7 +53,9 @@ export function isBareNumber(value: StaticType): boolean {
 
 export function boxed(value: Compiled): Compiled {
   if (value.kind !== 'int') return value;
-  return { code: call(boxInteger, value.code), kind: 'atomic', shape: 'one', declared: ITEM_TYPES.int };
+  const code =
+    value.code instanceof Constant ? js`${boxInteger(value.code.value)}` : call(boxInteger, value.code);
+  return { code, kind: 'atomic', shape: 'one', declared: ITEM_TYPES.int };
 }
 
 export function asSequence(value: Compiled): Code {

@@ -14,7 +14,7 @@ import { matchesSequenceType } from '../types/matching.js';
 import { atomicSequenceType } from '../types/sequence-type.js';
 import { typeOf } from '../values/items.js';
 import { flattened, smallInteger } from './analysis.js';
-import { allOf, anyOf, call, commaList, joinStrings, js, type Code } from './code.js';
+import { Constant, allOf, anyOf, call, commaList, joinStrings, js, type Code } from './code.js';
 import { emitBoolean, emitFirstString, emitSequence } from './coercions.js';
 import {
   asArray,
@@ -39,15 +39,16 @@ import {
 } from './function-items.js';
 import { emitIntrinsic } from './intrinsics.js';
 import { emitArithmetic, emitGeneralComparison, emitUnary, emitValueComparison } from './operators.js';
-import { emitFilter, emitFirst, emitIntersect, emitPath, emitRoot, emitUnion } from './paths.js';
+import { emitFilter, emitFirst, emitPath, emitRoot } from './paths.js';
 import { Focus, declare, readVariable, withFocus, type Scope } from './scope.js';
+import { emitIntersect, emitUnion } from './sets.js';
 
 function emitLiteral(expr: ExprOf<'literal'>, scope: Scope): Compiled {
   const { value } = expr;
   const small = scope.optimize ? smallInteger(expr) : null;
-  if (small !== null) return one('int', js`${small}`);
-  if (typeof value === 'string') return one('string', js`${value}`);
-  return typed(js`${value}`, staticTypeOf(atomicSequenceType(typeOf(value))));
+  if (small !== null) return one('int', new Constant(small));
+  if (typeof value === 'string') return one('string', new Constant(value));
+  return typed(new Constant(value), staticTypeOf(atomicSequenceType(typeOf(value))));
 }
 
 function emitCommaList({ items }: ExprOf<'sequence'>, scope: Scope): Compiled {

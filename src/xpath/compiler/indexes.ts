@@ -29,9 +29,14 @@ function pathFrom(origin: Compiled, steps: readonly Expr[]): Expr {
 }
 
 /** An absolute path that searches has one value for each document, however often a loop asks for it. */
-export function emitRememberedPath(expr: Expr, scope: Scope): Compiled | null {
+export function isRemembered(expr: Expr): boolean {
   const [head, steps] = splitClosedSteps(expr);
-  if (head.is !== 'root' || steps.length < 2) return null;
+  return head.is === 'root' && steps.length >= 2;
+}
+
+export function emitRememberedPath(expr: Expr, scope: Scope): Compiled | null {
+  if (!isRemembered(expr)) return null;
+  const [, steps] = splitClosedSteps(expr);
   const root = new Identifier();
   const value = emit(pathFrom(one('node', root), steps), scope);
   return typed(

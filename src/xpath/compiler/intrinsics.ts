@@ -1,26 +1,30 @@
 /** Faster code for the commonest standard functions. Each has a definition too, which is the general path. */
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { CONTEXT_ITEM, type Expr, type ExprOf } from '../parser/ast.js';
-import { rangeLength, stringArgument, substringAfter, substringBefore } from '../runtime/values.js';
+import { stringArgument, substringAfter, substringBefore, sumOfNodes10 } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
 import { atomicSequenceType } from '../types/sequence-type.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
-import { countOf } from '../values/items.js';
+import { selectsNodes } from './analysis.js';
 import { call, js, type Code } from './code.js';
 import { emitArgument, emitBoolean, numberOfFirst, stringOfFirst } from './coercions.js';
-import { asSequence, atMostOne, isSingle, one, type Compiled, type Kind } from './compiled.js';
-import { emit, emitConcat, emitRangeBounds } from './emit.js';
+import {
+  asArray,
+  asSequence,
+  atMostOne,
+  isBareNumber,
+  isSingle,
+  one,
+  type Compiled,
+  type Kind,
+} from './compiled.js';
+import { emitCount } from './counts.js';
+import { emit, emitConcat } from './emit.js';
 import { emitExists, emitFirst } from './paths.js';
 import type { Scope } from './scope.js';
 
 type Call = ExprOf<'call'>;
 type Intrinsic = (call: Call, scope: Scope) => Compiled | null;
-
-function emitCount(operand: Expr, scope: Scope): Code {
-  if (operand.is === 'range') return call(rangeLength, emitRangeBounds(operand, scope));
-  const value = emit(operand, scope);
-  return value.shape === 'array' ? js`${value.code}.length` : call(countOf, asSequence(value));
-}
 
 /** `string()` and `number()`, which follow XPath 1.0's rules wherever there is at most one item. */
 function conversion(kind: Kind, convert: (value: Compiled, scope: Scope) => Code): Intrinsic {
@@ -48,6 +52,21 @@ function substringMatch(kind: Kind, match: (text: Code, part: Code) => Code): In
   };
 }
 
+function rounding(onDouble: (value: number) => number): Intrinsic {
+  return ({ args, callee }, scope) => {
+    if (args.length !== 1) return null;
+    const value = emitArgument(args[0], callee.signature.parameters[0], scope);
+    if (isBareNumber(value)) return value.kind === 'int' ? value : one('double', call(onDouble, value.code));
+    return callee.emit([{ is: 'compiled', compiled: value }], scope);
+  };
+}
+
+/** In XSLT 1.0 mode a sum of nodes needs no atomic values. */
+const sum: Intrinsic = ({ args }, scope) => {
+  if (!scope.site.xslt10 || args.length !== 1 || !selectsNodes(args[0])) return null;
+  return one('atomic', call(sumOfNodes10, asArray(emit(args[0], scope))));
+};
+
 const INTRINSICS = new Map<string, Intrinsic>([
   ['true', () => one('boolean', js`true`)],
   ['false', () => one('boolean', js`false`)],
@@ -59,6 +78,10 @@ const INTRINSICS = new Map<string, Intrinsic>([
   ['count', ({ args }, scope) => one('int', emitCount(args[0], scope))],
   ['string', conversion('string', (value, scope) => stringOfFirst(value, scope))],
   ['number', conversion('double', (value, scope) => numberOfFirst(value, scope))],
+  ['floor', rounding(Math.floor)],
+  ['ceiling', rounding(Math.ceil)],
+  ['round', rounding(Math.round)],
+  ['sum', sum],
   ['contains', substringMatch('boolean', (text, part) => js`${text}.includes(${part})`)],
   ['starts-with', substringMatch('boolean', (text, part) => js`${text}.startsWith(${part})`)],
   ['ends-with', substringMatch('boolean', (text, part) => js`${text}.endsWith(${part})`)],

@@ -1,18 +1,24 @@
-import type { ArithmeticOperator, Expr, ExprOf } from '../parser/ast.js';
+import { CONTEXT_ITEM, operandsOf, type ArithmeticOperator, type Expr, type ExprOf } from '../parser/ast.js';
 import {
   compareGeneral,
   compareValues,
   compareWithNumber10,
   compareWithRange,
 } from '../runtime/comparisons.js';
-import { compareText, nodeEquals } from '../runtime/text-comparisons.js';
+import {
+  compareText,
+  compareTextValues,
+  compareWithString,
+  nodeEquals,
+} from '../runtime/text-comparisons.js';
 import { applySign, calculate, compatibleOperand, type Operation } from '../runtime/values.js';
+import { ANY_NODE, type SequenceType } from '../types/sequence-type.js';
 import * as arithmetic from '../values/arithmetic.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
 import type { ComparisonOperator } from '../values/compare.js';
-import { smallInteger } from './analysis.js';
+import { calls, smallInteger } from './analysis.js';
 import { call, js, type Code } from './code.js';
-import { numberOfFirst } from './coercions.js';
+import { converted, emitArgument, numberOfFirst } from './coercions.js';
 import { asSequence, atMostOne, isBareNumber, isSingle, one, type Compiled } from './compiled.js';
 import { emit, emitRangeBounds } from './emit.js';
 import { emitFirst } from './paths.js';
@@ -98,11 +104,36 @@ function compareByType(operator: ComparisonOperator, a: Compiled, b: Compiled, s
   if (operator === 'eq' && a.kind === 'node' && atMostOne(a) && isSingle(b, 'string')) {
     return call(nodeEquals, a.code, b.code);
   }
-  return call(compareText, operator === 'eq', a.code, b.code, context, site);
+  return call(
+    isSingle(b, 'string') ? compareWithString : compareText,
+    operator === 'eq',
+    a.code,
+    b.code,
+    context,
+    site,
+  );
+}
+
+/** `generate-id(a) = generate-id(b)` is how XSLT 1.0 asks whether two nodes are one. It needs no ids. */
+function emitIdentity(
+  { operator, left, right }: ExprOf<'general-comparison'>,
+  scope: Scope,
+): Compiled | null {
+  if (!scope.optimize || !comparesText(operator, scope)) return null;
+  if (!calls(left, 'generate-id') || !calls(right, 'generate-id')) return null;
+  const type: SequenceType = { item: ANY_NODE, occurrence: '?' };
+  const role = { label: 'argument 1 of generate-id()', code: 'XPTY0004' };
+  const [a, b] = [left, right].map((id) => {
+    const value = emitArgument(operandsOf(id)[0] ?? CONTEXT_ITEM, type, scope);
+    return converted(value, type, role, scope).code;
+  });
+  return one('boolean', js`(${a} ${COMPARISONS[operator][0]} ${b})`);
 }
 
 export function emitGeneralComparison(expr: ExprOf<'general-comparison'>, scope: Scope): Compiled {
   const { operator } = expr;
+  const identity = emitIdentity(expr, scope);
+  if (identity) return identity;
   const a = emit(expr.left, scope);
   // Not only for speed: the range may be too long to list.
   if (expr.right.is === 'range' && !scope.site.compatible) {
@@ -132,6 +163,8 @@ export function emitValueComparison(
   const b = emit(right, scope);
   const direct = scope.optimize && comparePrimitives(operator, a, b, scope);
   if (direct) return one('boolean', direct);
-  const code = call(compareValues, operator, asSequence(a), asSequence(b), scope.context, scope.site);
+  const mayBeText = scope.optimize && comparesText(operator, scope) && !isBareNumber(a) && !isBareNumber(b);
+  const compare = mayBeText ? compareTextValues : compareValues;
+  const code = call(compare, operator, asSequence(a), asSequence(b), scope.context, scope.site);
   return { code, kind: 'boolean', shape: 'optional' };
 }

@@ -1,23 +1,17 @@
 import { isReverseAxis } from '../../tree/axes.js';
 import type { Expr, ExprOf } from '../parser/ast.js';
-import {
-  contextNode,
-  documentRoot,
-  evaluatePath,
-  intersect,
-  pathOrigins,
-  setOperand,
-  union,
-} from '../runtime/paths.js';
+import { contextNode, documentRoot, evaluatePath, pathOrigins } from '../runtime/paths.js';
+import { findEarliestFrom } from '../runtime/steps.js';
 import { fixedPosition, flattened, isInvariant, isPositional, selectsNodes } from './analysis.js';
-import { anyOf, call, commaList, js, type Code } from './code.js';
+import { anyOf, call, js, type Code } from './code.js';
 import { isNonEmpty } from './coercions.js';
 import { asSequence, boxed, firstItem, one, type Compiled } from './compiled.js';
 import { emit } from './emit.js';
-import { emitJoin, emitRememberedPath } from './indexes.js';
-import { applyPredicate, firstMatching } from './predicates.js';
+import { emitJoin, emitRememberedPath, isRemembered } from './indexes.js';
+import { applyPredicate, firstMatching, lastItem } from './predicates.js';
 import { Focus, withFocus, type Scope } from './scope.js';
-import { emitFind, emitStep, ignoresPosition, nodes, type Step } from './steps.js';
+import { emitUnionEnd, unionOperands } from './sets.js';
+import { codeTestOf, emitFind, emitStep, ignoresPosition, nodes, type CodeTest, type Step } from './steps.js';
 
 export function emitContextNode({ focus, optimize }: Scope): Compiled {
   const { item } = focus;
@@ -28,7 +22,7 @@ export function emitRoot(scope: Scope): Compiled {
   return one('node', call(documentRoot, emitContextNode(scope).code));
 }
 
-function emitNodes(expr: Expr, check: typeof pathOrigins, scope: Scope): Compiled {
+export function emitNodes(expr: Expr, check: typeof pathOrigins, scope: Scope): Compiled {
   const value = emit(expr, scope);
   if (scope.optimize && value.kind === 'node') return value;
   return nodes(value.shape, call(check, asSequence(value)));
@@ -45,6 +39,10 @@ function isAnyDescendantOrSelf(expr: Expr): boolean {
   return expr.test.kind === undefined && expr.predicates.length === 0;
 }
 
+function from(left: Expr, step: Step): FinalStep {
+  return { left: left.is === 'context' ? null : left, step };
+}
+
 export function finalStep(expr: Expr, scope: Scope): FinalStep | null {
   if (expr.is === 'step') return { left: null, step: expr };
   if (!scope.optimize || expr.is !== 'path' || expr.right.is !== 'step') return null;
@@ -56,20 +54,52 @@ export function finalStep(expr: Expr, scope: Scope): FinalStep | null {
     step.axis === 'child' &&
     ignoresPosition(step, scope)
   ) {
-    return { left: left.left, step: { ...step, axis: 'descendant' } };
+    return from(left.left, { ...step, axis: 'descendant' });
   }
-  return { left, step };
+  return from(left, step);
+}
+
+/** The axes that stay inside a node, so that those of siblings follow each other. */
+function staysInside({ axis }: Step): boolean {
+  return axis === 'child' || axis === 'attribute' || axis === 'self' || axis.startsWith('descendant');
+}
+
+/** A walk is nested once for each step. */
+const LONGEST_WALK = 32;
+
+/** Takes the plain child steps before the last step into its walk, so that `a/b/c` makes one list at most. */
+function asOneWalk(final: FinalStep, scope: Scope): FinalStep {
+  if (!staysInside(final.step) || !ignoresPosition(final.step, scope)) return final;
+  const through: CodeTest[] = [];
+  let { left } = final;
+  while (left !== null && through.length < LONGEST_WALK && !isRemembered(left)) {
+    const before = finalStep(left, scope);
+    if (before?.step.axis !== 'child' || before.step.predicates.length > 0) break;
+    const test = codeTestOf(before.step.test);
+    if (!test.exact) break;
+    through.unshift(test);
+    left = before.left;
+  }
+  return through.length === 0 ? final : { left, step: { ...final.step, through } };
 }
 
 function emitOrigins({ left }: FinalStep, scope: Scope): Compiled {
   return left === null ? emitContextNode(scope) : emitNodes(left, pathOrigins, scope);
 }
 
+function emitFirstMet(final: FinalStep, scope: Scope, find?: typeof findEarliestFrom): Compiled {
+  const walk = asOneWalk(final, scope);
+  return emitFind(emitOrigins(walk, scope), walk.step, scope, find);
+}
+
 export function emitPath(expr: ExprOf<'path' | 'step'>, scope: Scope): Compiled {
   const final = finalStep(expr, scope);
   const indexed = scope.optimize && (emitRememberedPath(expr, scope) ?? emitJoin(expr, scope));
   if (indexed) return indexed;
-  if (final) return emitStep(emitOrigins(final, scope), final.step, scope);
+  if (final) {
+    const walk = asOneWalk(final, scope);
+    return emitStep(emitOrigins(walk, scope), walk.step, scope);
+  }
   const { left, right } = expr as ExprOf<'path'>;
   const focus = new Focus({ kind: 'node' });
   const each = boxed(emit(right, withFocus(scope, focus)));
@@ -92,7 +122,7 @@ function selectsPeers(expr: Expr): boolean {
 /** Whether the first node that the last step meets is the first in document order. */
 function meetsInOrder({ left, step }: FinalStep): boolean {
   if (isReverseAxis(step.axis)) return false;
-  if (left === null || left.is === 'root' || left.is === 'context') return true;
+  if (left === null || left.is === 'root') return true;
   return selectsPeers(left) && !step.axis.startsWith('following');
 }
 
@@ -102,39 +132,42 @@ export function emitFirst(expr: Expr, scope: Scope): Compiled {
   const joined = emitJoin(expr, scope);
   if (joined) return firstItem(joined);
   const final = finalStep(expr, scope);
-  if (final && meetsInOrder(final) && ignoresPosition(final.step, scope)) {
-    return emitFind(emitOrigins(final, scope), final.step, scope);
+  if (final && ignoresPosition(final.step, scope)) {
+    if (meetsInOrder(final)) return emitFirstMet(final, scope);
+    if (staysInside(final.step) && !isRemembered(expr)) return emitFirstMet(final, scope, findEarliestFrom);
   }
+  const ofUnion = expr.is === 'union' && emitUnionEnd(expr, 'first', scope);
+  if (ofUnion) return ofUnion;
   if (expr.is === 'filter' && !isPositional(expr.predicate, scope) && !isInvariant(expr.predicate)) {
     return firstMatching(emit(expr.base, scope), expr.predicate, scope);
   }
   return firstItem(emit(expr, scope));
 }
 
+/** The last item alone. On a reverse axis, that is the first that is met. */
+export function emitLast(expr: Expr, scope: Scope): Compiled {
+  if (expr.is === 'step' && isReverseAxis(expr.axis) && ignoresPosition(expr, scope)) {
+    return emitFind(emitContextNode(scope), expr, scope);
+  }
+  return (expr.is === 'union' && emitUnionEnd(expr, 'last', scope)) || lastItem(emit(expr, scope));
+}
+
 /** Whether there is any item. */
 export function emitExists(expr: Expr, scope: Scope): Code {
   if (!scope.optimize) return isNonEmpty(emit(expr, scope));
   if (expr.is === 'union' && flattened(expr).every(selectsNodes)) {
-    return anyOf(flattened(expr).map((operand) => emitExists(operand, scope)));
+    return anyOf(unionOperands(expr, scope).map((operand) => emitExists(operand, scope)));
   }
   const final = finalStep(expr, scope);
   if (!final || !ignoresPosition(final.step, scope)) return isNonEmpty(emitFirst(expr, scope));
   const indexed = emitRememberedPath(expr, scope) ?? emitJoin(expr, scope);
-  return isNonEmpty(indexed ?? emitFind(emitOrigins(final, scope), final.step, scope));
+  return isNonEmpty(indexed ?? emitFirstMet(final, scope));
 }
 
 export function emitFilter(expr: ExprOf<'filter'>, scope: Scope): Compiled {
-  if (scope.optimize && fixedPosition(expr.predicate) === 1) return emitFirst(expr.base, scope);
+  const position = scope.optimize ? fixedPosition(expr.predicate) : null;
+  if (position === 1) return emitFirst(expr.base, scope);
+  if (position === 'last') return emitLast(expr.base, scope);
   const joined = scope.optimize && emitJoin(expr, scope);
   return joined || applyPredicate(emit(expr.base, scope), expr.predicate, scope);
-}
-
-export function emitUnion(expr: ExprOf<'union'>, scope: Scope): Compiled {
-  const operands = flattened(expr).map((operand) => emitNodes(operand, setOperand, scope).code);
-  return nodes('array', call(union, js`[${commaList(operands)}]`));
-}
-
-export function emitIntersect({ is, left, right }: ExprOf<'intersect' | 'except'>, scope: Scope): Compiled {
-  const [a, b] = [left, right].map((operand) => emitNodes(operand, setOperand, scope).code);
-  return nodes('array', call(intersect, a, b, is === 'intersect'));
 }

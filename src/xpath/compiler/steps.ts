@@ -1,4 +1,11 @@
-import { AXES, WHOLE_NAME, isReverseAxis } from '../../tree/axes.js';
+import {
+  AXES,
+  WHOLE_NAME,
+  childBackwards,
+  isReverseAxis,
+  throughChildren,
+  type Scan,
+} from '../../tree/axes.js';
 import { KIND_MASK, nameCodeOf } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import type { Expr, ExprOf } from '../parser/ast.js';
@@ -11,6 +18,7 @@ import {
   positionOrAll,
   selectFrom,
   selectOnAxis,
+  stepFromOptional,
   takeOnAxis,
 } from '../runtime/steps.js';
 import { matchesNodeTest } from '../types/matching.js';
@@ -23,7 +31,10 @@ import { Hoisting } from './hoisting.js';
 import { applyPredicate } from './predicates.js';
 import { Focus, withFocus, type Scope } from './scope.js';
 
-export type Step = ExprOf<'step'>;
+export type Step = ExprOf<'step'> & {
+  /** Child steps without predicates that are taken before it, in the same walk. It must ignore position. */
+  readonly through?: readonly CodeTest[];
+};
 
 /** A node test as `(node.nameCode & mask) === code`. If that is not `exact`, it only narrows the search. */
 export interface CodeTest {
@@ -46,7 +57,7 @@ export function nodes(shape: Shape, code: Code): Compiled {
 }
 
 /** The `mask, code, accept` arguments of a scan. Predicates that ignore position are tested as it goes. */
-function scanArguments(test: NodeTest, predicates: readonly Expr[], scope: Scope): Code {
+export function scanArguments(test: NodeTest, predicates: readonly Expr[], scope: Scope): Code {
   const { mask, code, exact } = codeTestOf(test);
   if (exact && predicates.length === 0) return js`${mask}, ${code}, null`;
   const focus = new Focus({ kind: 'node' });
@@ -58,7 +69,12 @@ function scanArguments(test: NodeTest, predicates: readonly Expr[], scope: Scope
   return js`${mask}, ${code}, ${hoisting.enclose(js`(${focus.itemCode}) => ${allOf(conditions)}`)}`;
 }
 
-export function selectsAtMostOne({ axis, test }: Step): boolean {
+function scanOf({ axis, through = [] }: Step): Scan {
+  return through.reduceRight((rest, { mask, code }) => throughChildren(mask, code, rest), AXES[axis]);
+}
+
+export function selectsAtMostOne({ axis, test, through }: Step): boolean {
+  if (through) return false;
   return (
     axis === 'self' || axis === 'parent' || (axis === 'attribute' && codeTestOf(test).mask === WHOLE_NAME)
   );
@@ -69,11 +85,11 @@ export function ignoresPosition(step: Step, scope: Scope): boolean {
 }
 
 /** The first node that a step meets. The step must ignore position. */
-export function emitFind(origins: Compiled, step: Step, scope: Scope): Compiled {
-  const scan = AXES[step.axis];
+export function emitFind(origins: Compiled, step: Step, scope: Scope, find = findFrom): Compiled {
+  const scan = scanOf(step);
   const test = scanArguments(step.test, step.predicates, scope);
   if (origins.shape === 'one') return nodes('optional', call(scan, origins.code, test, null));
-  return nodes('optional', call(findFrom, scan, origins.code, test));
+  return nodes('optional', call(find, scan, origins.code, test));
 }
 
 function emitPositionalStep(origin: Code, step: Step, scope: Scope): Compiled {
@@ -89,6 +105,9 @@ function emitPositionalStep(origin: Code, step: Step, scope: Scope): Compiled {
       'optional',
       position === 1 ? call(scan, origin, test, null) : call(nthOnAxis, scan, origin, test, position),
     );
+  } else if (position === 'last' && step.axis === 'child') {
+    remaining.shift();
+    result = nodes('optional', call(childBackwards, origin, test, null));
   } else if (scope.optimize) {
     const bound = positionBound(remaining[0]);
     if (bound) {
@@ -108,10 +127,13 @@ export function emitStep(origins: Compiled, step: Step, scope: Scope): Compiled 
     const test = scanArguments(step.test, step.predicates, scope);
     const overlaps = !atMostOne(origins) && /^(following|preceding)/.test(step.axis);
     const starts = overlaps ? call(coveringOrigins, step.axis, origins.code) : origins.code;
-    return nodes('array', call(selectFrom, AXES[step.axis], starts, test, isReverseAxis(step.axis)));
+    return nodes('array', call(selectFrom, scanOf(step), starts, test, isReverseAxis(step.axis)));
   }
   if (origins.shape === 'one') return emitPositionalStep(origins.code, step, scope);
   const { itemCode } = new Focus({ kind: 'node' });
   const fromOne = emitPositionalStep(itemCode, step, scope);
-  return nodes('array', call(evaluatePath, origins.code, js`(${itemCode}) => ${fromOne.code}`));
+  const each = js`(${itemCode}) => ${fromOne.code}`;
+  if (atMostOne(origins) && atMostOne(fromOne))
+    return nodes('optional', call(stepFromOptional, origins.code, each));
+  return nodes('array', call(evaluatePath, origins.code, each));
 }

@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/error.js';
-import { XdmNode, compareOrder } from '../../tree/node.js';
+import { TEXT, XdmNode, compareOrder, stringValue } from '../../tree/node.js';
 import type { DynamicContext, StaticContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
 import { atomize, effectiveBooleanValue } from '../values/atomize.js';
@@ -23,8 +23,9 @@ import {
   type Atomic,
   type Sequence,
 } from '../values/items.js';
+import { parseDouble } from '../values/lexical.js';
 import { numericToDecimal } from '../values/numeric.js';
-import { atomicToString } from '../values/strings.js';
+import { atomicToString, parseNumber10 } from '../values/strings.js';
 import { atomizeOperand, firstNumber10, rangeEnds } from './values.js';
 
 export function comparerOf(context: DynamicContext, site: StaticContext): Comparer {
@@ -50,14 +51,18 @@ function compareNumbers(operator: ComparisonOperator, a: number, b: number): boo
 }
 
 /** A double, or an integer that a double holds exactly. */
-function plainNumber(value: Sequence): number | null {
+export function plainNumber(value: Sequence): number | null {
   if (typeof value === 'number') return value;
   if (!(value instanceof AtomicValue) || value.type !== XS.integer) return null;
   return typeof value.value === 'number' ? value.value : null;
 }
 
 /** Null unless both sides are plain numbers, which needs none of the general rules. */
-function comparePlainNumbers(operator: ComparisonOperator, left: Sequence, right: Sequence): boolean | null {
+export function comparePlainNumbers(
+  operator: ComparisonOperator,
+  left: Sequence,
+  right: Sequence,
+): boolean | null {
   const a = plainNumber(left);
   const b = a === null ? null : plainNumber(right);
   return a === null || b === null ? null : compareNumbers(operator, a, b);
@@ -109,6 +114,13 @@ function besideBoolean(value: Sequence, ordered10: boolean): number {
   return Number(effectiveBooleanValue(value));
 }
 
+/** The number that a single node or plain number is compared as, beside a number. Null for the rest. */
+function comparedNumber(value: Sequence, site: StaticContext): number | null {
+  const item = isItemArray(value) && value.length === 1 ? value[0] : value;
+  if (!(item instanceof XdmNode) || item.kind > TEXT) return plainNumber(item);
+  return site.xslt10 ? parseNumber10(stringValue(item)) : parseDouble(stringValue(item));
+}
+
 export function compareGeneral(
   operator: ComparisonOperator,
   left: Sequence,
@@ -116,11 +128,14 @@ export function compareGeneral(
   context: DynamicContext,
   site: StaticContext,
 ): boolean {
-  const plain = comparePlainNumbers(operator, left, right);
-  if (plain !== null) return plain;
+  const isOrdered10 = site.xslt10 && operator !== 'eq' && operator !== 'ne';
+  if (isOrdered10 || plainNumber(left) !== null || plainNumber(right) !== null) {
+    const a = comparedNumber(left, site);
+    const b = a === null ? null : comparedNumber(right, site);
+    if (a !== null && b !== null) return compareNumbers(operator, a, b);
+  }
   if (site.compatible && (isSingleBoolean(left) || isSingleBoolean(right))) {
-    const ordered10 = site.xslt10 && operator !== 'eq' && operator !== 'ne';
-    return compareNumbers(operator, besideBoolean(left, ordered10), besideBoolean(right, ordered10));
+    return compareNumbers(operator, besideBoolean(left, isOrdered10), besideBoolean(right, isOrdered10));
   }
   const comparer = comparerOf(context, site);
   const others = atomize(right);
@@ -168,9 +183,11 @@ export function compareWithNumber10(
   context: DynamicContext,
   site: StaticContext,
 ): boolean {
+  if (typeof left === 'number') return compareNumbers(operator, left, right);
   if (isSingleBoolean(left)) return compareGeneral(operator, left, right, context, site);
   if (!isItemArray(left)) return left !== null && compareNumbers(operator, firstNumber10(left), right);
-  return left.some((item) => compareNumbers(operator, firstNumber10(item), right));
+  for (const item of left) if (compareNumbers(operator, firstNumber10(item), right)) return true;
+  return false;
 }
 
 function nodeOperand(value: Sequence, operator: string): XdmNode | null {

@@ -4,6 +4,7 @@ import { inDocumentOrder } from '../../tree/axes.js';
 import { DOCUMENT, XdmNode, compareOrder } from '../../tree/node.js';
 import { effectiveBooleanValue } from '../values/atomize.js';
 import { numericToDouble } from '../values/cast.js';
+import type { ComparisonOperator } from '../values/compare.js';
 import { describeValue } from '../values/describe.js';
 import {
   FunctionItem,
@@ -14,6 +15,7 @@ import {
   type Item,
   type Sequence,
 } from '../values/items.js';
+import { plainNumber } from './comparisons.js';
 import { flatMapItems, requireFocus, type Focused } from './values.js';
 
 export type Nodes = XdmNode | readonly XdmNode[] | null;
@@ -122,6 +124,42 @@ export function filterByConstant(items: readonly Item[], predicate: () => Sequen
   const position = positionIn(value);
   if (position !== null) return itemAt(items, position);
   return effectiveBooleanValue(value) ? items : null;
+}
+
+/** `items[position() operator bound]`. Unless the bound is a whole number, `general` gives the predicate. */
+export function filterByPosition(
+  items: readonly Item[],
+  operator: ComparisonOperator,
+  bound: () => Sequence,
+  general: (bound: Sequence) => Focused<boolean>,
+): readonly Item[] {
+  if (items.length === 0) return items;
+  const value = bound();
+  const position = plainNumber(value);
+  if (position === null || position < 1 || !Number.isInteger(position))
+    return filterItems(items, general(value));
+  switch (operator) {
+    case 'eq':
+      return items.slice(position - 1, position);
+    case 'ne':
+      return items.toSpliced(position - 1, 1);
+    case 'lt':
+      return items.slice(0, position - 1);
+    case 'le':
+      return items.slice(0, position);
+    case 'gt':
+      return items.slice(position);
+    case 'ge':
+      return items.slice(position - 1);
+  }
+}
+
+export function earlier(a: XdmNode | null, b: XdmNode | null): XdmNode | null {
+  return a === null || (b !== null && compareOrder(b, a) < 0) ? b : a;
+}
+
+export function later(a: XdmNode | null, b: XdmNode | null): XdmNode | null {
+  return a === null || (b !== null && compareOrder(b, a) > 0) ? b : a;
 }
 
 function merge(a: readonly XdmNode[], b: readonly XdmNode[]): XdmNode[] {

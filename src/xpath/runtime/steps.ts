@@ -1,10 +1,10 @@
 /** Run-time helpers that walk an axis. */
 import { firstFollowing, inDocumentOrder, type Accept, type Axis, type Scan } from '../../tree/axes.js';
-import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../../tree/node.js';
+import { ATTRIBUTE, NAMESPACE, compareOrder, type XdmNode } from '../../tree/node.js';
 import { atomize } from '../values/atomize.js';
 import { toDouble } from '../values/cast.js';
 import { EMPTY, isItemArray, type Sequence } from '../values/items.js';
-import { positionIn, type Nodes } from './paths.js';
+import { earlier, positionIn, type Nodes } from './paths.js';
 
 /** The nodes on an axis, in the order of the axis. */
 export function selectOnAxis(
@@ -52,6 +52,21 @@ export function findFrom(
     if (node !== null) return node;
   }
   return null;
+}
+
+/** The first in document order of the nodes that a forward step selects from origins in any order. */
+export const findEarliestFrom: typeof findFrom = (scan, origins, mask, code, accept) => {
+  if (!isItemArray(origins)) return origins && scan(origins, mask, code, accept, null);
+  let first: XdmNode | null = null;
+  for (const origin of origins) {
+    if (first === null || compareOrder(origin, first) < 0)
+      first = earlier(first, scan(origin, mask, code, accept, null));
+  }
+  return first;
+};
+
+export function stepFromOptional(origin: XdmNode | null, step: (origin: XdmNode) => Sequence): Sequence {
+  return origin && step(origin);
 }
 
 export function nthOnAxis(

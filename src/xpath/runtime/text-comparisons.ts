@@ -11,7 +11,7 @@ import {
   type Item,
   type Sequence,
 } from '../values/items.js';
-import { compareGeneral } from './comparisons.js';
+import { compareGeneral, comparePlainNumbers, compareValues } from './comparisons.js';
 
 /** Fewer items than this are searched faster than they are indexed. */
 export const WORTH_INDEXING = 16;
@@ -89,6 +89,9 @@ export function compareText(
   context: DynamicContext,
   site: StaticContext,
 ): boolean {
+  const plain =
+    typeof left === 'number' || left instanceof AtomicValue ? comparePlainNumbers('eq', left, right) : null;
+  if (plain !== null) return plain === equal;
   const leftCount = countOf(left);
   const rightCount = countOf(right);
   let result: boolean | null;
@@ -98,6 +101,24 @@ export function compareText(
   else result = leftCount >= rightCount ? compareTexts(equal, left, right) : compareTexts(equal, right, left);
   return result ?? compareGeneral(equal ? 'eq' : 'ne', left, right, context, site);
 }
+
+export function compareWithString(
+  equal: boolean,
+  left: Sequence,
+  right: string,
+  context: DynamicContext,
+  site: StaticContext,
+): boolean {
+  const text = textOf(left);
+  return text === null ? compareText(equal, left, right, context, site) : (text === right) === equal;
+}
+
+/** `eq` or `ne`. */
+export const compareTextValues: typeof compareValues = (operator, left, right, context, site) => {
+  const a = textOf(left);
+  const b = a === null ? null : textOf(right);
+  return b === null ? compareValues(operator, left, right, context, site) : (a === b) === (operator === 'eq');
+};
 
 export function nodeEquals(node: XdmNode | null, text: string): boolean {
   return node !== null && stringValue(node) === text;

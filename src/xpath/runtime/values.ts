@@ -87,6 +87,12 @@ export function firstNumber10(value: Sequence): number {
   return item instanceof AtomicValue && typeof item.value === 'number' ? item.value : firstNumber(item);
 }
 
+export function sumOfNodes10(nodes: readonly XdmNode[]): Atomic {
+  let sum = 0;
+  for (const node of nodes) sum += parseNumber10(stringValue(node));
+  return nodes.length === 0 ? boxInteger(0) : sum;
+}
+
 const GENERAL_COMPARISONS: Readonly<Record<string, string>> = {
   eq: '=',
   ne: '!=',
