@@ -2,10 +2,12 @@
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const lib = join(root, 'lib');
@@ -18,39 +20,87 @@ const sources = readdirSync(join(root, 'src'), { recursive: true })
 // Build state is reused only by the same code, which the version number alone does not promise.
 const digest = createHash('sha256').update(JSON.stringify(dependencies));
 for (const path of sources) digest.update(readFileSync(join(root, 'src', path)));
+const version = digest.digest('hex').slice(0, 16);
 
-// A thread's script is src/**/NAME-worker.ts. It becomes lib/NAME-worker.js, beside every chunk, so
-// `new URL('./NAME-worker.js', import.meta.url)` finds it.
-const workers = sources
-  .filter((path) => path.endsWith('-worker.ts'))
-  .map((path) => ({ in: join('src', path), out: basename(path, '.ts') }));
+/** Options for esbuild. The packages in `bundled` are those that nearly every run needs. */
+function options(bundled, define) {
+  return {
+    absWorkingDir: root,
+    outdir: lib,
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
+    define: { TREEPRESS_BUILD: JSON.stringify(version), ...define },
+    logLevel: 'warning',
+  };
+}
 
-// Nearly every run needs these, and Node loads one bundle faster than their several files.
-const bundled = ['saxes', 'valibot'];
+/** The library, and whatever else need not start quickly. */
+async function bundleModules() {
+  await build({
+    ...options(['saxes', 'valibot']),
+    entryPoints: {
+      index: 'src/index.ts',
+      engine: 'src/engine.ts',
+      'other-commands': 'src/cli/other-commands.ts',
+      'transform-worker': 'src/cli/transform/transform-worker.ts',
+    },
+    splitting: true,
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  });
+}
+
+/** These start the programs. */
+async function bundleLaunchers() {
+  await build({
+    ...options([], { 'import.meta.url': 'moduleUrl' }),
+    entryPoints: { cli: 'src/cli/main.ts', 'task-worker': 'src/site/run/task-worker.ts' },
+    format: 'cjs',
+    banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
+
+/** See src/site/run/programs.ts, which runs these. */
+async function bundlePrograms() {
+  const { outputFiles } = await build({
+    ...options(['saxes', 'valibot', 'fast-glob', 'picomatch'], { 'import.meta.url': 'moduleUrl' }),
+    entryPoints: {
+      'build-program': 'src/cli/build-program.ts',
+      'transform-program': 'src/cli/transform-program.ts',
+      'task-program': 'src/site/run/task-program.ts',
+    },
+    format: 'cjs',
+    minifySyntax: true,
+    write: false,
+  });
+  for (const { path, text } of outputFiles) {
+    // Code from a cache cannot import, so a module does that for it.
+    const body = text.replace(/\bimport\((?=")/g, 'importModule(');
+    const source = `(function (require, moduleUrl, importModule) {\n${body}\n})`;
+    writeFileSync(path, source);
+    writeFileSync(`${path}.${process.platform}-${process.arch}.cache`, codeCacheOf(source));
+  }
+}
+
+/** With every function compiled. V8 takes a cache only under the flags in force when it was made. */
+function codeCacheOf(source) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(source);
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
+}
 
 rmSync(lib, { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: [
-    { in: 'src/cli/main.ts', out: 'cli' },
-    { in: 'src/index.ts', out: 'index' },
-    { in: 'src/engine.ts', out: 'engine' },
-    ...workers,
-  ].filter((entry) => existsSync(join(root, entry.in))),
-  outdir: lib,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
-  define: { TREEPRESS_BUILD: JSON.stringify(digest.digest('hex').slice(0, 16)) },
-  logLevel: 'warning',
-});
+await bundleModules();
+await Promise.all([bundleLaunchers(), bundlePrograms()]);
+writeFileSync(join(lib, 'package.json'), '{ "type": "commonjs" }\n');
 chmodSync(join(lib, 'cli.js'), 0o755);
 cpSync(join(root, 'src/preview/client'), join(lib, 'client'), { recursive: true });
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: root, stdio: 'inherit' });
+  writeFileSync(join(lib, 'types/package.json'), '{ "type": "module" }\n');
 }

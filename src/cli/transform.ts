@@ -42,7 +42,7 @@ function print(printout: Printout): void {
 /** Starting a thread costs more than most transforms, so only one that has run out of stack gets it. */
 async function continueWithLargeStack(state: JobState): Promise<number> {
   const { Worker } = await import('node:worker_threads');
-  const worker = new Worker(new URL('./transform-worker.js', import.meta.url), {
+  const worker = new Worker(new URL('./transform-worker.mjs', import.meta.url), {
     workerData: { ...state, hasLargeStack: true } satisfies JobState,
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });

@@ -22,6 +22,8 @@ export interface ResourceOptions {
   /** Folders in which a resource that cannot be read is looked for by its last name, as with `xsltproc --path`. */
   readonly searchPaths?: readonly string[];
   readonly limits?: Partial<InputLimits>;
+  /** Nothing will ever be revalidated, so content is neither hashed nor recorded. */
+  readonly isOneOff?: boolean;
 }
 
 export interface ReadOptions {
@@ -198,7 +200,7 @@ export class Resources {
     const found = attemptRead(() => this.retrieve(uri, options));
     // A request that was never going to be made depends on nothing.
     const skipped = options.local && found instanceof ResourceError && isRemoteUri(uri);
-    if (this.recording && !skipped) this.replay([contentRead(uri, found)]);
+    if (this.recording && !skipped && !this.options.isOneOff) this.replay([contentRead(uri, found)]);
     return found;
   }
 

@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import { posix } from 'node:path';
-import type Picomatch from 'picomatch';
+import picomatch from 'picomatch';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Globs, PageRule, Params, Source } from './config/config.js';
 import type { LoadedConfig } from './config/load.js';
@@ -17,7 +16,6 @@ const PLACEHOLDERS = ['dir', 'name', 'ext', 'path'];
 export function globMatcher(globs: Globs = []): (path: string) => boolean {
   const patterns = [globs].flat().map((glob) => glob.normalize().replace(/^(!?)\.\//, '$1'));
   if (patterns.length === 0) return () => false;
-  const picomatch = createRequire(import.meta.url)('picomatch') as typeof Picomatch;
   const isNegative = (glob: string): boolean => /^!(?!\()/.test(glob);
   const ignore = patterns.filter(isNegative).map((glob) => glob.slice(1));
   const positive = patterns.filter((glob) => !isNegative(glob));

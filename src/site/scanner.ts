@@ -1,7 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, relative, sep } from 'node:path';
-import type FastGlob from 'fast-glob';
+import glob from 'fast-glob';
 import { diagnosticsOf, messageOf } from '../diagnostics/collect.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { fail } from '../diagnostics/error.js';
@@ -66,8 +65,7 @@ export class Scan {
     }
   }
 
-  private entriesOf(cwd: string): FastGlob.Entry[] {
-    const glob = createRequire(import.meta.url)('fast-glob') as typeof FastGlob;
+  private entriesOf(cwd: string): glob.Entry[] {
     const { role, excluded } = this.options;
     const ignore = [
       '**/.git',

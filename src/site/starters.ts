@@ -39,7 +39,7 @@ interface Manifest {
 /** The folder of our own package.json, from the sources and from the bundle alike. */
 function packageFolder(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, 'package.json'))) folder = dirname(folder);
+  while (!existsSync(join(folder, 'templates', 'pages.yml'))) folder = dirname(folder);
   return folder;
 }
 

@@ -65,6 +65,7 @@ export class Job {
       state.command);
     const standardInputUri = locationUri('-');
     this.resources = new Resources({
+      isOneOff: true,
       offline: nonet,
       searchPaths,
       resolver: (uri) => (uri === standardInputUri ? state.standardInput : undefined),

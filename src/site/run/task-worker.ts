@@ -1,15 +1,3 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import type { Config } from '../config/config.js';
-import { evaluateConfig } from '../config/modules.js';
-import type { Batch, ThreadSetup } from './protocol.js';
-import { Runner } from './runner.js';
+import { runProgram } from './programs.js';
 
-const setup = workerData as ThreadSetup;
-// Functions cannot cross threads, so each thread evaluates the config that holds them.
-const config = setup.settings.code ? ((await evaluateConfig(setup.settings.code)) as Config) : {};
-const runner = new Runner(setup, config);
-
-parentPort!.on('message', (batch: Batch) => {
-  const result = runner.run(batch);
-  parentPort!.postMessage(result, [result.bytes.buffer as ArrayBuffer]);
-});
+runProgram('task');
