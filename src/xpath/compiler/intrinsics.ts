@@ -1,6 +1,6 @@
 /** Faster code for the commonest standard functions. Each has a definition too, which is the general path. */
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { CONTEXT_ITEM, type Expr, type ExprOf } from '../parser/ast.js';
+import { CONTEXT_ITEM, type ExprOf } from '../parser/ast.js';
 import { stringArgument, substringAfter, substringBefore, sumOfNodes10 } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
 import { atomicSequenceType } from '../types/sequence-type.js';

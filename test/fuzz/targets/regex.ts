@@ -26,6 +26,8 @@ export default {
     new RegExp(source, 'u');
     // Many quantifiers, or a high count, backtrack for long on any text.
     if (/\d{3}/.test(input) || (input.match(/[*+?{|]/g) ?? []).length > 8) return;
+    // V8 takes long to compile thousands of classes, so only a sample of the long inputs is run.
+    if (input.length > 1000 && input.length % 10 !== 0) return;
     const regex = new XPathRegex(input, flags);
     const pieces = regex.segments(TEXT).map(({ text }) => text);
     if (pieces.join('') !== TEXT) throw new Error('The segments do not add up to the text');
