@@ -13,7 +13,8 @@ export function search(runs: number): { seed: number; numRuns: number } {
   return { seed: Number(process.env.SEED ?? 1), numRuns: runs * Number(process.env.RUNS ?? 1) };
 }
 
-const text = pick('1', '2', '2', '3', ' 2 ', '-1', '1.5', 'x', 'xy', 'x y', 'é𝒳');
+// No text has a minus sign: libxml2 reads one that is left on its own as zero.
+const text = pick('1', '2', '2', '3', ' 2 ', '0', '1.5', 'x', 'xy', 'x y', 'é𝒳');
 const attributes = phrase`${fc.oneof(pick(''), phrase` k="${text}"`)}${fc.oneof(pick(''), phrase` v="${text}"`)}`;
 
 interface Layout {
@@ -80,6 +81,7 @@ export const LEAVES: Expressions = {
     '3',
     '1.5',
     '(-1)',
+    "number(' -2')",
     'position()',
     'last()',
     '$number',
@@ -124,7 +126,13 @@ export function compound10(inner: Expressions): Expressions {
   const { nodes, number, string, boolean } = inner;
   const any = anyOf(inner);
   // Processors write fractions to different lengths, so only whole numbers become text.
-  const textual = fc.oneof(nodes, string, string, boolean, phrase`round(${number})`);
+  const textual = fc.oneof(
+    nodes,
+    string,
+    string,
+    boolean,
+    number.map((root) => `round(${root} * ${root})`),
+  );
   const predicate = fc.oneof(
     pick('', '', '[1]', '[2]', '[last()]'),
     phrase`[${any}]`,
