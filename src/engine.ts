@@ -10,7 +10,7 @@ import { Resources } from './resources/resources.js';
 import { folderUri, locationUri } from './resources/uris.js';
 import { encodeOutput } from './serialize/encode.js';
 import { buildTime } from './site/clock.js';
-import type { Config, Params } from './site/config/config.js';
+import type { Config, Params, SiteLimits } from './site/config/config.js';
 import { parametersOf } from './site/params.js';
 import { parseExpandedName } from './tree/qname.js';
 import type { ResultDocument } from './xslt/api.js';
@@ -31,6 +31,8 @@ export interface CompileOptions {
   readonly catalogs?: readonly string[];
   readonly xinclude?: boolean;
   readonly documentMode?: Config['documentMode'];
+  /** As in a site's config. Time and memory are those of the caller's thread, and not ours to limit. */
+  readonly limits?: Partial<Omit<SiteLimits, 'time' | 'memory'>>;
   /** Takes the warnings of the compilation and of every transform. */
   readonly onWarning?: (warning: Diagnostic) => void;
 }
@@ -79,8 +81,8 @@ class Session {
   private readonly resources: Resources;
   private readonly given = new Map<string, string | Uint8Array>();
 
-  constructor({ resolver, catalogs, xinclude, onWarning }: CompileOptions) {
-    this.resources = new Resources({ resolver: (uri) => this.given.get(uri) ?? resolver?.(uri) });
+  constructor({ resolver, catalogs, xinclude, limits, onWarning }: CompileOptions) {
+    this.resources = new Resources({ resolver: (uri) => this.given.get(uri) ?? resolver?.(uri), limits });
     const report = (warning: Diagnostic): void => onWarning?.(warning);
     this.documents = new Documents({ resources: this.resources, report, catalogs, xinclude });
   }
@@ -125,6 +127,7 @@ export function compile(input: Input, options: CompileOptions = {}): Stylesheet 
         extensions: [...standardExtensions, userExtension(options.functions ?? {})],
         staticParameters: parametersOf(options.staticParams ?? {}),
         documentMode: options.documentMode,
+        expressionDepth: options.limits?.expressionDepth,
       }),
     true,
   );
@@ -141,6 +144,7 @@ export function compile(input: Input, options: CompileOptions = {}): Stylesheet 
       initialMode: initialMode && parseExpandedName(initialMode).expanded,
       baseOutputUri: outputUri === undefined ? folderUri('.') : locationUri(String(outputUri)),
       clock: buildTime,
+      limits: options.limits,
     });
     if (!sink && secondary.length > 0) {
       fail('no-sink', `The stylesheet wrote "${secondary[0].uri}", and there is no "sink" to take it.`, {

@@ -76,7 +76,7 @@ export class TypeParser {
       'XPDY0130',
       message,
       undefined,
-      'Split it up with variables, or raise the limit "expressionDepth".',
+      'Split it up with variables, or raise "limits.expressionDepth" in the config.',
     );
   }
 
