@@ -31,6 +31,7 @@ describe('regular expressions', () => {
     tokenize('a,,b', ','), tokenize(' a b ')          ⟶ "a" "" "b" "a" "b"
     analyze-string('x12', '(\d)\d')//*/(local-name() || .) ⟶ "non-matchx" "match12" "group1"
     matches('a', 'a', 'g')                            ⟶ FORX0001
+    matches('a', string-join((0 to 1000) ! '\w'))     ⟶ XPDY0130
     matches('a', '(?=a)')                             ⟶ FORX0002
     tokenize('a', 'b*')                               ⟶ FORX0003
     replace('a', 'a', '$')                            ⟶ FORX0004

@@ -21,6 +21,8 @@ export interface Translation {
 }
 
 const DEEPEST_NESTING = 500;
+/** Each stands for hundreds of ranges, which take the JavaScript engine up to a millisecond to compile. */
+const MOST_CLASS_ESCAPES = 1000;
 const SELF_ESCAPES = '\\|.-^?*+{}()[]$';
 const CONTROL_ESCAPES = new Map([
   ['n', 0x0a],
@@ -32,6 +34,7 @@ class Translator {
   private readonly characters: string[];
   private position = 0;
   private depth = 0;
+  private classEscapes = 0;
   private inClass = false;
   private readonly groupParents = [0];
   private readonly closedGroups = new Set<number>();
@@ -40,6 +43,7 @@ class Translator {
    * with such escapes does without the flag, and lists the case variants of its characters.
    */
   private readonly listsVariants: boolean;
+  private readonly withVariants = new Map<string, string>();
 
   constructor(
     private readonly pattern: string,
@@ -133,7 +137,11 @@ class Translator {
   }
 
   private range(range: CodeRange): string {
-    return rangesSource(this.listsVariants ? [range, ...caseVariants(range)] : [range]);
+    if (!this.listsVariants) return rangesSource([range]);
+    const key = range.join();
+    if (!this.withVariants.has(key))
+      this.withVariants.set(key, rangesSource([range, ...caseVariants(range)]));
+    return this.withVariants.get(key)!;
   }
 
   private group(parent: number): string {
@@ -194,6 +202,15 @@ class Translator {
     const letter = this.next();
     if (letter === '') this.fail('it ends in a backslash', 'Write \\\\ to match a backslash.');
     if (SELF_ESCAPES.includes(letter)) return letter.charCodeAt(0);
+    if (/[pdwic]/i.test(letter) && ++this.classEscapes > MOST_CLASS_ESCAPES) {
+      fail(
+        'XPDY0130',
+        `A regular expression may have ${MOST_CLASS_ESCAPES} escapes such as \\w and \\p{…}.`,
+        {
+          remedy: 'Write repetitions with a count, as in \\d{20}.',
+        },
+      );
+    }
     if (letter === 'p' || letter === 'P') return { inside: this.property(), negated: letter === 'P' };
     const remedy = /\w/.test(letter)
       ? 'The escapes are \\n, \\r, \\t, \\s, \\d, \\w, \\i, \\c and \\p{…}. For any other character, write &#x…;.'
@@ -267,7 +284,7 @@ function setSource({ inside, negated }: EscapedSet): string {
 
 /** JavaScript classes do not nest, so complements within a class become lookaheads. */
 function unionSource(parts: readonly EscapedSet[], negated: boolean): string {
-  const inside = parts.map((part) => (part.negated ? '' : part.inside)).join('');
+  const inside = [...new Set(parts.map((part) => (part.negated ? '' : part.inside)))].join('');
   const complements = parts.filter((part) => part.negated);
   if (complements.length === 0) return setSource({ inside, negated });
   // A character is outside the union if it is in every complemented set and in no other.
