@@ -1,12 +1,13 @@
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import { DiagnosticError } from '../diagnostics/error.js';
-import type { InputLimits } from '../resources/limits.js';
+import { depthError, type InputLimits } from '../resources/limits.js';
 import type { Resource } from '../resources/resources.js';
 import { isFileUri, splitAtQuery } from '../resources/uris.js';
-import { childElements } from '../tree/accessors.js';
+import { childElements, locationOf } from '../tree/accessors.js';
 import { XSLT_NS } from '../tree/namespace-uris.js';
-import type { XdmNode } from '../tree/node.js';
+import { ELEMENT, type XdmNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
+import { traverse } from '../tree/replay.js';
 import { stripSpace } from '../tree/strip.js';
 import { asBuffer, declaredEncoding, decodeText, withoutByteOrderMark } from '../xml/encoding.js';
 import { EntityText } from '../xml/entity-text.js';
@@ -35,6 +36,15 @@ function extensionOf(uri: string): string {
 
 function stripped(document: XdmNode, space: SpaceRules | null): XdmNode {
   return space ? stripSpace(document, (name) => space.strips(name)) : document;
+}
+
+function checkDepth(document: XdmNode, limit: number): void {
+  if (document.tree.size <= limit) return;
+  let depth = 0;
+  const enter = (node: XdmNode): void => {
+    if (node.kind === ELEMENT && ++depth > limit) throw depthError(limit, locationOf(node));
+  };
+  traverse(document, enter, () => depth--);
 }
 
 function asXml({ uri, content, charset }: Resource, parsing: Parsing): XdmNode {
@@ -84,7 +94,9 @@ export function parseResource(resource: Resource, parsing: Parsing): XdmNode {
   const extension = extensionOf(uri);
   if (Object.hasOwn(formats, extension)) {
     const text = typeof content === 'string' ? content : decodeText(content, { uri, charset, report });
-    return stripped(formats[extension](withoutByteOrderMark(text), uri), parsing.space);
+    const document = formats[extension](withoutByteOrderMark(text), uri);
+    checkDepth(document, parsing.limits.elementDepth);
+    return stripped(document, parsing.space);
   }
   const mayBeHtml = (extension === '.html' || extension === '.htm') && isFileUri(uri);
   return mayBeHtml && parsing.detectHtml !== false

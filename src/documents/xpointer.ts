@@ -1,9 +1,8 @@
 import { DiagnosticError, fail } from '../diagnostics/error.js';
 import { unescapeUri } from '../resources/uris.js';
-import { childElements } from '../tree/accessors.js';
 import { isNCName, isSpaceCode, splitQName, trimSpace } from '../tree/characters.js';
 import { Namespaces } from '../tree/namespaces.js';
-import { XdmNode } from '../tree/node.js';
+import { ELEMENT, XdmNode } from '../tree/node.js';
 import { evaluateXPath } from '../xpath/evaluate.js';
 import { itemsOf } from '../xpath/values/items.js';
 
@@ -46,14 +45,22 @@ function parseParts(pointer: string): PointerPart[] {
   return parts;
 }
 
+function childElementAt(parent: XdmNode, position: number): XdmNode | null {
+  let count = 0;
+  for (let child = parent.firstChild; child !== null; child = child.nextSibling) {
+    if (child.kind === ELEMENT && ++count === position) return child;
+  }
+  return null;
+}
+
 function selectElement(document: XdmNode, data: string, pointer: string): XdmNode[] {
   const [id, ...steps] = data.split('/');
   const hasStart = id === '' ? steps.length > 0 : isNCName(id);
   if (!hasStart || !steps.every((step) => /^[1-9]\d*$/.test(step))) {
     reject(pointer, 'element() takes an ID, positions such as /1/2, or both.');
   }
-  let node: XdmNode | null | undefined = id === '' ? document : document.tree.elementWithId(id);
-  for (const step of steps) node &&= childElements(node).at(Number(step) - 1);
+  let node = id === '' ? document : document.tree.elementWithId(id);
+  for (const step of steps) node &&= childElementAt(node, Number(step));
   return node ? [node] : [];
 }
 

@@ -106,6 +106,12 @@ describe('data', () => {
     expect(problem('.yaml', '['.repeat(20_000))).toMatch(/^malformed-yaml/);
   });
 
+  test('an alias means the last anchor of its name before it', () => {
+    expect(show(parse('.yaml', '[&a p, *a, &a q, *a]'))).toContain(
+      '<item>p</><item>p</><item>q</><item>q</>',
+    );
+  });
+
   test('exponential aliases are refused', () => {
     const levels = Array.from({ length: 12 }, (_, n) => `k${n + 1}: &a${n + 1} [${`*a${n}, `.repeat(9)}]`);
     expect(problem('.yaml', ['k0: &a0 x', ...levels].join('\n'))).toMatch(/aliases stand for more than/);

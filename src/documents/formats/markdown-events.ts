@@ -33,7 +33,8 @@ function footnoteOf(token: Token): { number: number; reference: string } {
 
 /** Turns the parser's tokens into HTML elements, with ids on headings and a line on each element. */
 export class MarkdownEvents {
-  private readonly ids = new Set<string>();
+  /** For each id in use, the last suffix that has been added to it. */
+  private readonly ids = new Map<string, number>();
   private line = 1;
 
   constructor(private readonly sink: MarkupSink) {}
@@ -52,8 +53,9 @@ export class MarkdownEvents {
     const text = plainText(children).trim().toLowerCase();
     const stem = text.replace(/[^\p{L}\p{M}\p{N}_ -]/gu, '').replaceAll(' ', '-') || 'section';
     let id = stem;
-    for (let suffix = 1; this.ids.has(id); suffix++) id = `${stem}-${suffix}`;
-    this.ids.add(id);
+    let suffix = this.ids.get(stem) ?? 0;
+    while (this.ids.has(id)) id = `${stem}-${++suffix}`;
+    this.ids.set(id, 0).set(stem, suffix);
     return id;
   }
 

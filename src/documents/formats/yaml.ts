@@ -21,7 +21,7 @@ class YamlReader {
   private readonly yaml = (library ??= createRequire(import.meta.url)('yaml') as typeof Yaml);
   private readonly lines = new this.yaml.LineCounter();
   private readonly document: Yaml.Document.Parsed;
-  private readonly targets = new Map<Yaml.Alias, unknown>();
+  private targets: Map<Yaml.Alias, unknown> | undefined;
   private readonly expanding = new Set<unknown>();
   private aliasedValues = 0;
 
@@ -31,7 +31,9 @@ class YamlReader {
     private readonly linesBefore: number,
     private readonly writer: DataTreeWriter,
   ) {
-    this.document = this.yaml.parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
+    // The library's own check of keys compares each with all before it.
+    const options = { lineCounter: this.lines, prettyErrors: false, uniqueKeys: false };
+    this.document = this.yaml.parseDocument(text, options);
     const [error] = this.document.errors;
     if (error) this.refuse(error.message, this.positionAt(error.pos[0]), REMEDIES[error.code]);
   }
@@ -56,15 +58,24 @@ class YamlReader {
     return this.positionAt(this.yaml.isNode(node) ? (node.range?.[0] ?? 0) : 0);
   }
 
+  /** In one walk, where the library would make one for each alias. */
+  private resolveAliases(): Map<Yaml.Alias, unknown> {
+    const anchors = new Map<string, unknown>();
+    const targets = new Map<Yaml.Alias, unknown>();
+    this.yaml.visit(this.document, {
+      Alias: (_, alias) => void targets.set(alias, anchors.get(alias.source)),
+      Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+    });
+    return targets;
+  }
+
   /** Calls `use` with the node, or with what it is an alias of. */
   private expand(node: unknown, use: (target: unknown) => void): void {
     if (this.expanding.size > 0 && ++this.aliasedValues > MAX_ALIASED_VALUES) {
       this.refuse(`its aliases stand for more than ${MAX_ALIASED_VALUES} values`, this.positionOf(node));
     }
     if (!this.yaml.isAlias(node)) return use(node);
-    // Resolving walks the whole document.
-    if (!this.targets.has(node)) this.targets.set(node, node.resolve(this.document));
-    const target = this.targets.get(node);
+    const target = (this.targets ??= this.resolveAliases()).get(node);
     if (!target) {
       const remedy = 'If this is text, put it in quotes.';
       this.refuse(`no anchor is named "${node.source}"`, this.positionOf(node), remedy);
@@ -98,15 +109,19 @@ class YamlReader {
   /** A map's own members come first, and hide those that `<<` merges in. */
   private members(map: Yaml.YAMLMap, written: Set<string>): void {
     const merged: unknown[] = [];
+    const own = new Set<string>();
     for (const { key, value } of map.items) {
       if (!this.yaml.isScalar(key)) this.refuse('a key must be text or a number', this.positionOf(key));
       const name = scalarText(key);
       if (name === '<<' && key.type === 'PLAIN') {
         merged.push(...(this.yaml.isSeq(value) ? value.items : [value]));
-      } else if (!written.has(name)) {
-        written.add(name);
-        this.value(name, value);
+        continue;
       }
+      if (own.has(name)) this.refuse(`the key "${name}" is given twice`, this.positionOf(key));
+      own.add(name);
+      if (written.has(name)) continue;
+      written.add(name);
+      this.value(name, value);
     }
     for (const source of merged) {
       this.expand(source, (node) => {
