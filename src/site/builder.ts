@@ -125,9 +125,10 @@ export class Builder {
     if (touchesConfig || this.configErrors.length > 0 || !this.current) await this.configure();
     const { current } = this;
     if (!current) return { ...NOTHING, diagnostics: [] };
+    if (this.options.isOneOff) return this.locked(() => current.buildOnce());
     return this.locked(async () => {
       const result = await current.build(changed);
-      if (!changed) this.saveNow();
+      if (!changed) current.save();
       else
         this.saveTimer = setTimeout(
           () => void this.enqueue(() => this.save()),
@@ -165,16 +166,7 @@ export class Builder {
   }
 
   private async save(): Promise<void> {
-    if (this.current?.state?.graph.isDirty) await this.locked(() => this.saveNow()).catch(() => {});
-  }
-
-  private saveNow(): void {
-    try {
-      this.current?.save();
-    } catch (error) {
-      // The site itself is right, and the next build only has more to do.
-      this.options.onMessage?.(`The build state could not be saved. ${diagnosticsOf(error)[0].message}`);
-    }
+    if (this.current?.state?.graph.isDirty) await this.locked(() => this.current?.save()).catch(() => {});
   }
 
   private locked<T>(work: () => Promise<T> | T): Promise<T> {
@@ -193,7 +185,7 @@ function isUnscanned(path: string, root: string): boolean {
 export async function build(options: BuilderOptions = {}): Promise<BuildResult> {
   let builder: Builder;
   try {
-    builder = new Builder(options);
+    builder = new Builder({ ...options, isOneOff: true });
   } catch (error) {
     return { ok: false, ...NOTHING, diagnostics: diagnosticsOf(error) };
   }

@@ -28,8 +28,10 @@ export interface BuildOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-/** With what only the command line can ask for. */
+/** With what is not for the library's callers. */
 export interface BuilderOptions extends BuildOptions {
+  /** There will be only one build, so nothing need be kept ready for the next. */
+  readonly isOneOff?: boolean;
   /** Takes the profile of each transform that runs. */
   readonly onProfile?: (entries: readonly ProfileEntry[]) => void;
 }

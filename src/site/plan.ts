@@ -63,6 +63,15 @@ export class Planner {
     this.isCopied = loaded ? globMatcher(config.copy) : () => true;
   }
 
+  /** Stands for all that a plan of these files depends on, other than the settings and the inspections. */
+  keyOf(content: Scan, assets: Scan | null): string {
+    const { loaded, withDrafts } = this;
+    // The config's functions may answer differently each time, and JSON leaves them out.
+    const computed = this.rules.map((rule) => rule.computedFor(content.files));
+    const scans = [content, assets].map((scan) => scan && [scan.files, scan.diagnostics]);
+    return contentHash(JSON.stringify([loaded?.config, loaded?.code.files, withDrafts, computed, scans]));
+  }
+
   candidates(content: Scan): Candidate[] {
     const candidates: Candidate[] = [];
     for (const source of content.files) {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
+import { messageOf } from '../diagnostics/collect.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Globs, PageRule, Params, Source } from './config/config.js';
 import type { LoadedConfig } from './config/load.js';
@@ -100,6 +101,19 @@ export class Rule {
     const given: unknown = this.call('params', params, this.describe(source));
     checkParams(given, this.loaded.uri, this.index);
     return given;
+  }
+
+  /** What the rule's functions give for those of `files` that it matches, or how they fail. */
+  computedFor(files: readonly string[]): unknown[] {
+    const { match, output, params } = this.written;
+    if (typeof output !== 'function' && typeof params !== 'function') return [];
+    return (match === undefined ? [null] : files.filter(this.matches)).map((source) => {
+      try {
+        return [this.outputFor(source), this.paramsFor(source)];
+      } catch (error) {
+        return messageOf(error);
+      }
+    });
   }
 
   private call<T>(key: string, callback: (source: Source) => T, source: Source): T {

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileLineReader } from '../diagnostics/code-frame.js';
-import { isError } from '../diagnostics/collect.js';
+import { diagnosticsOf, isError } from '../diagnostics/collect.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { pathOfUri } from '../diagnostics/location.js';
 import type { Resources } from '../resources/resources.js';
 import type { ChangedPaths } from './changes.js';
 import type { LoadedConfig } from './config/load.js';
-import type { Settings } from './config/settings.js';
+import { fingerprintOf, type Settings } from './config/settings.js';
 import { Executor } from './executor.js';
 import { LinkChecker } from './links/checker.js';
 import { brokenLinkWarning } from './links/report.js';
@@ -20,15 +20,20 @@ import { Scan } from './scanner.js';
 import { SEARCH, updateSearch } from './search-record.js';
 import { isFact, SiteFacts } from './site-facts.js';
 import { hasFailed } from './state/graph.js';
-import { SiteState } from './state/state.js';
+import { SiteState, stateFile } from './state/state.js';
 import { DamagedStore } from './state/store.js';
+import { saveSummary, standingVerdict } from './state/summary.js';
 import type { InspectTask, Output } from './tasks.js';
 import { Writer } from './write/writer.js';
 
-/** The files of the project, and what must be learnt of them. */
-interface Survey {
+/** The files of the project. */
+interface Scans {
   readonly content: Scan;
   readonly assets: Scan | null;
+}
+
+/** With what must be learnt of them. */
+interface Survey extends Scans {
   readonly candidates: readonly Candidate[];
   readonly inspections: readonly InspectTask[];
 }
@@ -81,24 +86,50 @@ export class SiteBuild {
       .filter((path) => path !== null);
   }
 
+  /** Builds and saves, when no other build is to follow in this process. The caller holds the lock. */
+  async buildOnce(): Promise<Omit<BuildResult, 'ok'>> {
+    const { settings, options } = this;
+    if (!this.useCache || !existsSync(stateFile(settings, 'graph'))) this.pool.warmUp();
+    const scans = this.scan();
+    const planKey = this.planner.keyOf(scans.content, scans.assets);
+    const key = [settings.root, fingerprintOf(settings), options.strict, planKey].join();
+    const verdict = this.useCache && standingVerdict(settings, key, this.resources);
+    if (verdict)
+      return { ran: 0, reused: verdict.reused, written: [], removed: [], diagnostics: verdict.diagnostics };
+
+    const result = await this.build(null, scans);
+    const { ran, reused, diagnostics } = result;
+    // The threads can wind up while the state is written.
+    void this.pool.stop();
+    this.save(({ graph }) => {
+      if (!diagnostics.some(isError))
+        saveSummary(settings, key, graph, { reused: ran + reused, diagnostics });
+    });
+    return result;
+  }
+
   /** The caller holds the lock. With `changed`, only those paths are looked at. */
-  async build(changed: ChangedPaths | null): Promise<Omit<BuildResult, 'ok'>> {
+  async build(changed: ChangedPaths | null, scans?: Scans): Promise<Omit<BuildResult, 'ok'>> {
     try {
-      return await this.attempt(changed);
+      return await this.attempt(changed, scans);
     } catch (error) {
       if (!(error instanceof DamagedStore)) throw error;
       this.memory = null;
       this.useCache = false;
-      return this.attempt(null);
+      return this.attempt(null, scans);
     }
   }
 
   /** The caller holds the lock. */
-  save(): void {
+  save(andThen?: (state: SiteState) => void): void {
     const { state } = this;
     if (!state || state.isOutdated) return;
     try {
       state.save();
+      andThen?.(state);
+    } catch (error) {
+      // The site itself is right, and the next build only has more to do.
+      this.options.onMessage?.(`The build state could not be saved. ${diagnosticsOf(error)[0].message}`);
     } finally {
       state.release();
     }
@@ -109,7 +140,7 @@ export class SiteBuild {
     await this.pool.stop();
   }
 
-  private async attempt(given: ChangedPaths | null): Promise<Omit<BuildResult, 'ok'>> {
+  private async attempt(given: ChangedPaths | null, scans?: Scans): Promise<Omit<BuildResult, 'ok'>> {
     if (this.memory?.state.isOutdated) this.memory = null;
     const isPartial = this.memory && !this.isUncertain && !given?.isTooMany && this.hasOutput();
     const changed = isPartial ? given : null;
@@ -120,7 +151,7 @@ export class SiteBuild {
     const writer = new Writer(this.settings, state.manifest);
     try {
       const executor = new Executor(state, this.pool, writer, this.settings.out, this.options);
-      const diagnostics = await this.update(memory, executor, changed);
+      const diagnostics = await this.update(memory, executor, changed, scans);
       const { ran, reused } = executor;
       const hasErrors = diagnostics.some(isError);
       const changes = hasErrors ? { written: [], removed: [] } : this.publish(memory.table!, writer);
@@ -142,14 +173,16 @@ export class SiteBuild {
     memory: Memory,
     executor: Executor,
     changed: ChangedPaths | null,
+    scans?: Scans,
   ): Promise<Diagnostic[]> {
     const { graph, manifest } = memory.state;
-    this.resources.revalidate();
+    // Scans that come from the caller were made in this very build, like all that it has looked at.
+    if (!scans) this.resources.revalidate();
     this.pool.generation++;
     graph.check(this.resources, (dependency) => changed?.affects(dependency) ?? !isFact(dependency.read.uri));
     if (!changed) manifest.verify();
 
-    const survey = this.survey(memory, changed);
+    const survey = this.survey(memory, changed, scans);
     await executor.update(survey.inspections);
     const plan = this.plan(memory, survey, executor);
     await executor.updatePlan(plan);
@@ -172,7 +205,19 @@ export class SiteBuild {
     return this.options.strict ? diagnostics.map((found) => ({ ...found, severity: 'error' })) : diagnostics;
   }
 
-  private survey(memory: Memory, changed: ChangedPaths | null): Survey {
+  private scan(): Scans {
+    const { root, out, content: contentPath, assets: assetsPath } = this.settings;
+    const policy = this.resources.policy!;
+    // "dist" is a built site even when this build goes elsewhere.
+    const excluded = [out, join(root, 'dist')];
+    const others = assetsPath === null || assetsPath === contentPath ? excluded : [...excluded, assetsPath];
+    const content = new Scan(new Folder(contentPath), { role: 'content', excluded: others, policy });
+    const assets =
+      assetsPath === null ? null : new Scan(new Folder(assetsPath), { role: 'assets', excluded, policy });
+    return { content, assets };
+  }
+
+  private survey(memory: Memory, changed: ChangedPaths | null, scans?: Scans): Survey {
     const known = memory.survey;
     if (
       known &&
@@ -182,14 +227,7 @@ export class SiteBuild {
     ) {
       return known;
     }
-    const { root, out, content: contentPath, assets: assetsPath } = this.settings;
-    const policy = this.resources.policy!;
-    // "dist" is a built site even when this build goes elsewhere.
-    const excluded = [out, join(root, 'dist')];
-    const others = assetsPath === null || assetsPath === contentPath ? excluded : [...excluded, assetsPath];
-    const content = new Scan(new Folder(contentPath), { role: 'content', excluded: others, policy });
-    const assets =
-      assetsPath === null ? null : new Scan(new Folder(assetsPath), { role: 'assets', excluded, policy });
+    const { content, assets } = scans ?? this.scan();
     const candidates = this.planner.candidates(content);
     const inspections = new Map<string, InspectTask>();
     for (const { inspect } of candidates) if (inspect) inspections.set(inspect.id, inspect);

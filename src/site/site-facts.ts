@@ -38,6 +38,11 @@ export function isFact(uri: string): boolean {
   return uri.startsWith('site:');
 }
 
+/** Whether a URI is that of a fact which can change only when the plan does. */
+export function followsFromPlan(uri: string): boolean {
+  return isFact(uri) && uri !== FACTS.clock && uri !== FACTS.environment && uri !== FACTS.location;
+}
+
 function escaped(text: string): string {
   return text.replace(/[&<>"\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

@@ -72,6 +72,12 @@ export class Manifest {
     return file !== undefined && file.hash === hash && !file.isAltered;
   }
 
+  /** Whether every file has the size and time with which it was written. */
+  isUntouched(): boolean {
+    for (const [path, { stamp }] of this.files) if (this.currentStamp(path) !== stamp) return false;
+    return true;
+  }
+
   /** Looks at every file, to find those that someone changed. */
   verify(): void {
     for (const [path, file] of this.files) {

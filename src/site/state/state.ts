@@ -10,10 +10,17 @@ import { Manifest } from './manifest.js';
 import { versionOfFile } from './state-file.js';
 import { Store } from './store.js';
 
+const PARTS = ['graph', 'store', 'manifest'] as const;
+
 /** Each output folder has state of its own, in files whose names start alike. */
-export function stateFile({ root, out }: Settings, part: 'graph' | 'store' | 'manifest'): string {
+export function stateFile({ root, out }: Settings, part: (typeof PARTS)[number] | 'summary'): string {
   const name = Buffer.from(contentHash(relative(root, out).replaceAll(sep, '/')), 'base64url');
   return join(root, STATE_FOLDER, `${name.toString('hex', 0, 6)}.${part}`);
+}
+
+/** Changes whenever the state does. */
+export function versionOfState(settings: Settings): string {
+  return PARTS.map((part) => versionOfFile(stateFile(settings, part))).join();
 }
 
 /** What is remembered of the builds into one output folder. It is used only under the lock. */
@@ -23,17 +30,13 @@ export class SiteState {
   readonly manifest: Manifest;
   private readonly root: Folder;
   private readonly fingerprint: string;
-  private readonly files: readonly string[];
   private version = '';
 
   constructor(
     private readonly settings: Settings,
     useCache: boolean,
   ) {
-    const [graph, store, manifest] = (['graph', 'store', 'manifest'] as const).map((part) =>
-      stateFile(settings, part),
-    );
-    this.files = [graph, store, manifest];
+    const [graph, store, manifest] = PARTS.map((part) => stateFile(settings, part));
     this.root = new Folder(settings.root);
     this.fingerprint = fingerprintOf(settings);
     this.graph = useCache ? loadGraph(graph, this.root, this.fingerprint) : new DependencyGraph('first');
@@ -47,7 +50,7 @@ export class SiteState {
 
   /** Another process has built the site, or someone has deleted the state, since `release`. */
   get isOutdated(): boolean {
-    return this.version !== this.files.map(versionOfFile).join();
+    return this.version !== versionOfState(this.settings);
   }
 
   save(): void {
@@ -66,14 +69,14 @@ export class SiteState {
   /** To be called before the lock is given up. */
   release(): void {
     this.store.close();
-    this.version = this.files.map(versionOfFile).join();
+    this.version = versionOfState(this.settings);
   }
 
   /** What killed builds were writing. */
   private removeLeftovers(): void {
     const folder = this.root.pathOf(STATE_FOLDER);
     for (const name of readdirSync(folder)) {
-      if (/^\w+\.(?:graph|store|manifest)\.\d+\.part$/.test(name))
+      if (/^\w+\.(?:graph|store|manifest|summary)\.\d+\.part$/.test(name))
         rmSync(join(folder, name), { force: true });
     }
   }
