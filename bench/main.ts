@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import type { Benchmark } from './benchmark.js';
 import { blog, largeBlog } from './benchmarks/blog.js';
 import { largeManual, smallManual } from './benchmarks/docbook.js';
+import { growth } from './benchmarks/growth.js';
 import { preview } from './benchmarks/preview.js';
 import { startup } from './benchmarks/startup.js';
 import { tei } from './benchmarks/tei.js';
@@ -21,6 +22,7 @@ const BENCHMARKS = new Map<string, Benchmark>([
   ['preview', preview],
   ['blog', blog],
   ['blog-large', largeBlog],
+  ['growth', growth],
 ]);
 
 const USAGE = `Usage: npm run bench -- WORKLOADS [TEI] [options]
