@@ -18,7 +18,7 @@ Builds the site in DIR, or in this folder, running only what a change can affect
 ${SITE_OPTIONS_HELP}`;
 
 function summaryOf({ ran, reused, written, removed }: BuildResult): string {
-  const seconds = (performance.now() / 1000).toFixed(2);
+  const seconds = process.uptime().toFixed(2);
   const files = `${counted(written.length, 'file')} written${removed.length > 0 ? `, ${removed.length} removed` : ''}`;
   return `Built in ${seconds} s: ${counted(ran, 'transform')} ran, ${reused} reused, ${files}.`;
 }
@@ -42,7 +42,7 @@ export async function run(args: string[]): Promise<number> {
       printMessage(text);
     },
   });
-  progress.clear();
+  progress.stop();
   const { ok, ran, reused, written, removed, diagnostics } = result;
   if (profile) printMessage(profileTable(profile.entries));
   printDiagnostics(diagnostics);

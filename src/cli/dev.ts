@@ -17,7 +17,13 @@ Builds the site in DIR, or in this folder, serves it, and follows every change. 
   --open                Open the site in a browser
 ${SITE_OPTIONS_HELP}`;
 
-const OPTIONS = { ...SITE_OPTIONS, port: 'number', host: 'text', 'accept-host': 'list', open: 'flag' } as const;
+const OPTIONS = {
+  ...SITE_OPTIONS,
+  port: 'number',
+  host: 'text',
+  'accept-host': 'list',
+  open: 'flag',
+} as const;
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
 
@@ -36,7 +42,9 @@ function buildPrinter(): (result: BuildResult, milliseconds: number) => void {
     const keys = diagnostics.map((diagnostic) => JSON.stringify(diagnostic));
     const isSame = keys.length === shown?.size && keys.every((key) => shown!.has(key));
     if (isSame && written.length + removed.length === 0 && (ran === 0 || hadFailed)) return;
-    printDiagnostics(diagnostics.filter((diagnostic, index) => isError(diagnostic) || !shown?.has(keys[index])));
+    printDiagnostics(
+      diagnostics.filter((diagnostic, index) => isError(diagnostic) || !shown?.has(keys[index])),
+    );
     shown = new Set(keys);
     hadFailed = !ok;
     const parts = [`${counted(ran, 'transform')} ran`, `${counted(written.length, 'file')} written`];
@@ -74,7 +82,7 @@ export async function run(args: string[]): Promise<number> {
       printMessage(text);
     },
     onBuild(result, milliseconds) {
-      progress?.clear();
+      progress?.stop();
       progress = undefined;
       printBuild(result, milliseconds);
     },

@@ -38,6 +38,7 @@ export class Executor {
       if (reason === null) this.reused++;
       else this.due++;
     }
+    if (this.due > this.ran) this.options.onProgress?.(this.ran, this.due);
     await this.pool.run(this.withInputs([...reasons.keys()], reasons), this.listener(reasons));
   }
 

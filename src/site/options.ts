@@ -24,7 +24,7 @@ export interface BuildOptions {
   readonly allowEnv?: readonly string[];
   /** Takes the text of `xsl:message`, from the transforms that run. */
   readonly onMessage?: (text: string) => void;
-  /** Called as the transforms that must run finish. */
+  /** Called when it is known that transforms must run, and as they finish. */
   readonly onProgress?: (done: number, total: number) => void;
 }
 

@@ -26,6 +26,9 @@ import { saveSummary, standingVerdict } from './state/summary.js';
 import type { InspectTask, Output } from './tasks.js';
 import { Writer } from './write/writer.js';
 
+/** The output folder is not watched, and looking at all of a large one would hold up every edit. */
+const OUTPUTS_VERIFIED_AFTER_AN_EDIT = 200;
+
 /** The files of the project. */
 interface Scans {
   readonly content: Scan;
@@ -180,7 +183,8 @@ export class SiteBuild {
     if (!scans) this.resources.revalidate();
     this.pool.generation++;
     graph.check(this.resources, (dependency) => changed?.affects(dependency) ?? !isFact(dependency.read.uri));
-    if (!changed) manifest.verify();
+    if (changed) manifest.verifySome(OUTPUTS_VERIFIED_AFTER_AN_EDIT);
+    else manifest.verify();
 
     const survey = this.survey(memory, changed, scans);
     await executor.update(survey.inspections);

@@ -146,11 +146,11 @@ export class Job {
   }
 
   private timed<T>(what: string, failure: number, work: () => T): T {
-    const start = performance.now();
+    const start = process.uptime();
     this.failure = failure;
     const result = work();
     if (this.command.timing)
-      this.printOnce({ message: `${what} took ${Math.round(performance.now() - start)} ms` });
+      this.printOnce({ message: `${what} took ${Math.round(1000 * (process.uptime() - start))} ms` });
     return result;
   }
 

@@ -14,4 +14,6 @@ async function serve(setup: ThreadSetup): Promise<void> {
   });
 }
 
+// Most sources and pages are too large for the default pool, and a buffer of its own costs each more than its I/O.
+Buffer.poolSize = 256 * 1024;
 void serve(workerData as ThreadSetup);

@@ -51,6 +51,7 @@ export class Manifest {
   exists = false;
   /** Rewriting the log would shorten or correct it. */
   private isUntidy = false;
+  private round: Iterator<[string, WrittenFile]> | undefined;
 
   constructor(
     private readonly path: string,
@@ -80,15 +81,19 @@ export class Manifest {
 
   /** Looks at every file, to find those that someone changed. */
   verify(): void {
-    for (const [path, file] of this.files) {
-      const stamp = this.currentStamp(path);
-      const isSame =
-        stamp === file.stamp || (stamp !== null && hashOfFile(this.out.pathOf(path)) === file.hash);
-      file.isAltered = !isSame;
-      if (!isSame || (stamp === file.stamp && !file.former)) continue;
-      file.stamp = stamp!;
-      file.former = undefined;
-      this.isUntidy = true;
+    for (const [path, file] of this.files) this.verifyFile(path, file);
+  }
+
+  /** Looks at the next `count` files, in a round that goes on from call to call. */
+  verifySome(count: number): void {
+    for (let left = Math.min(count, this.files.size); left > 0;) {
+      const next = (this.round ??= this.files.entries()).next();
+      if (next.done) {
+        this.round = undefined;
+      } else {
+        this.verifyFile(...next.value);
+        left--;
+      }
     }
   }
 
@@ -125,6 +130,17 @@ export class Manifest {
     );
     replaceFile(this.path, [JSON.stringify(rows)]);
     this.isUntidy = false;
+  }
+
+  private verifyFile(path: string, file: WrittenFile): void {
+    const stamp = this.currentStamp(path);
+    const isSame =
+      stamp === file.stamp || (stamp !== null && hashOfFile(this.out.pathOf(path)) === file.hash);
+    file.isAltered = !isSame;
+    if (!isSame || (stamp === file.stamp && !file.former)) return;
+    file.stamp = stamp!;
+    file.former = undefined;
+    this.isUntidy = true;
   }
 
   private apply(rows: readonly ManifestRow[]): void {
