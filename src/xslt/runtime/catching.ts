@@ -1,0 +1,48 @@
+/** Which errors `xsl:catch` and patterns may recover from, and what is known about them. */
+import { DiagnosticError } from '../../diagnostics/error.js';
+import { ERR_NS } from '../../tree/namespace-uris.js';
+import type { XdmNode } from '../../tree/node.js';
+import { qname, type QName } from '../../tree/qname.js';
+import type { NodeTest } from '../../xpath/types/sequence-type.js';
+import { UserError } from '../../xpath/user-error.js';
+import { integer, qnameValue, type Sequence } from '../../xpath/values/items.js';
+import { spanOf } from '../syntax/style-element.js';
+import { isRefusal } from './sources.js';
+import type { Transformation } from './transformation.js';
+
+export const ERROR_VARIABLES = ['code', 'description', 'value', 'module', 'line-number', 'column-number'] as const;
+
+export interface Caught {
+  readonly name: QName;
+  readonly variables: Readonly<Record<(typeof ERROR_VARIABLES)[number], Sequence>>;
+}
+
+/** Limits and refusals have codes of our own, and always end the transformation. */
+export function isCatchable(transformation: Transformation, error: unknown): error is DiagnosticError {
+  if (!(error instanceof DiagnosticError) || transformation.uncatchable.has(error)) return false;
+  return error instanceof UserError || (/^[A-Z]{4}\d{4}$/.test(error.code) && !isRefusal(error));
+}
+
+/** `place` is where the template or function with the `xsl:try` had got to. */
+export function caught(transformation: Transformation, error: unknown, place: XdmNode): Caught {
+  if (!isCatchable(transformation, error)) throw error;
+  const { message, location } = error.locate(spanOf(place)).diagnostic;
+  const name = error instanceof UserError ? error.errorName : qname(error.code, ERR_NS, 'err');
+  const variables = {
+    code: qnameValue(name),
+    description: message,
+    value: error instanceof UserError ? error.value : null,
+    module: location?.uri ?? null,
+    'line-number': location ? integer(location.line) : null,
+    'column-number': location ? integer(location.column) : null,
+  };
+  return { name, variables };
+}
+
+export function matchesName({ uri, local }: NodeTest, name: QName): boolean {
+  return (uri === undefined || uri === name.uri) && (local === undefined || local === name.local);
+}
+
+export function catches(tests: readonly NodeTest[] | null, { name }: Caught): boolean {
+  return tests === null || tests.some((test) => matchesName(test, name));
+}

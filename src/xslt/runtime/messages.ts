@@ -1,0 +1,53 @@
+/** `xsl:message` and `xsl:assert`. */
+import { fail } from '../../diagnostics/error.js';
+import { ERR_NS } from '../../tree/namespace-uris.js';
+import { ATTRIBUTE, NAMESPACE, XdmNode, stringValue } from '../../tree/node.js';
+import { qname } from '../../tree/qname.js';
+import { serializeSequence } from '../../xpath/serialization/sequence.js';
+import { UserError } from '../../xpath/user-error.js';
+import { isAtomic, type Item } from '../../xpath/values/items.js';
+import { readBoolean, resolveEQName } from '../syntax/names.js';
+import type { StyleElement } from '../syntax/style-element.js';
+import { isCatchable } from './catching.js';
+import { TemporaryTreeOutput } from './outputs/temporary-tree.js';
+import type { Transformation } from './transformation.js';
+
+/** A message shows whatever it is given, also what no tree could hold. */
+function printable(item: Item): Item {
+  const fits = item instanceof XdmNode ? item.kind !== ATTRIBUTE && item.kind !== NAMESPACE : isAtomic(item);
+  return fits ? item : serializeSequence(item, { method: 'adaptive' });
+}
+
+function contentOf(transformation: Transformation, evaluate: () => readonly Item[]): readonly Item[] {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (error instanceof UserError && error.errorName.local === 'XTMM9000') throw error;
+    if (!isCatchable(transformation, error)) throw error;
+    return [`The message could not be made: ${error.diagnostic.message} (${error.code})`];
+  }
+}
+
+export function sendMessage(
+  transformation: Transformation,
+  element: StyleElement,
+  evaluate: () => readonly Item[],
+  terminate: string,
+  errorCode: string | undefined,
+): void {
+  const terminates =
+    readBoolean(terminate) ?? fail('XTDE0030', `terminate="${terminate}" is not valid: it must be yes or no.`);
+  const out = new TemporaryTreeOutput(transformation, element.settings.baseUri);
+  out.appendAll(contentOf(transformation, evaluate).map(printable));
+  const content = out.finish();
+  const onlyText = element.compatible || content.tree.size <= 2;
+  const text = onlyText
+    ? stringValue(content)
+    : serializeSequence(content, { method: 'xml', omitXmlDeclaration: true });
+  transformation.message(text, element.location, content);
+  if (!terminates) return;
+  const given = resolveEQName(errorCode ?? '', element.node.namespaces);
+  const standard = qname(element.kind === 'assert' ? 'XTMM9001' : 'XTMM9000', ERR_NS, 'err');
+  const description = text.trim() || `${element.name.lexical} ended the transformation.`;
+  throw new UserError(typeof given === 'string' ? standard : given, description, content).locate(element.location);
+}

@@ -1,0 +1,72 @@
+/** Numbering nodes by their place in a document: XSLT 3.0, section 12.3. */
+import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../../tree/node.js';
+
+type Matcher = (node: XdmNode) => boolean;
+
+export interface Numbering {
+  /** By default, nodes of the same kind and name count. */
+  readonly count: Matcher | null;
+  readonly from: Matcher | null;
+  /** The numbers found so far, if the patterns never change. They keep numbering a whole document linear. */
+  readonly known: WeakMap<XdmNode, number> | null;
+}
+
+function countsFor(start: XdmNode, { count }: Numbering): Matcher {
+  return count ?? ((node) => node.nameCode === start.nameCode);
+}
+
+/** `met` holds counted nodes, nearest first, and `before` is the number of the one beyond them. */
+function remember(met: readonly XdmNode[], before: number, known: Numbering['known']): number {
+  if (known) met.forEach((node, index) => known.set(node, before + met.length - index));
+  return before + met.length;
+}
+
+function numberAmongSiblings(start: XdmNode, counts: Matcher, { known }: Numbering): number {
+  const met: XdmNode[] = [];
+  for (let node: XdmNode | null = start; node !== null; node = node.previousSibling) {
+    if (node !== start && !counts(node)) continue;
+    const before = known?.get(node);
+    if (before !== undefined) return remember(met, before, known);
+    met.push(node);
+  }
+  return remember(met, 0, known);
+}
+
+function numberAncestors(start: XdmNode, numbering: Numbering, limit: number): number[] {
+  const counts = countsFor(start, numbering);
+  const numbers: number[] = [];
+  for (let node: XdmNode | null = start; node !== null && numbers.length < limit; node = node.parent) {
+    if (counts(node)) numbers.push(numberAmongSiblings(node, counts, numbering));
+    if (numbering.from?.(node)) break;
+  }
+  return numbers.reverse();
+}
+
+function previousInDocument(node: XdmNode): XdmNode | null {
+  let previous = node.kind === ATTRIBUTE || node.kind === NAMESPACE ? null : node.previousSibling;
+  if (previous === null) return node.parent;
+  while (previous.lastChild !== null) previous = previous.lastChild;
+  return previous;
+}
+
+function numberAnywhere(start: XdmNode, numbering: Numbering): number[] {
+  const { from, known } = numbering;
+  const counts = countsFor(start, numbering);
+  const met: XdmNode[] = [];
+  let before: number | undefined;
+  for (let node: XdmNode | null = start; node !== null; node = previousInDocument(node)) {
+    if (counts(node)) {
+      before = known?.get(node);
+      if (before !== undefined) break;
+      met.push(node);
+    }
+    if (from?.(node)) break;
+  }
+  const number = remember(met, before ?? 0, known);
+  return number === 0 ? [] : [number];
+}
+
+export function placeMarker(start: XdmNode, level: string, numbering: Numbering): number[] {
+  if (level === 'any') return numberAnywhere(start, numbering);
+  return numberAncestors(start, numbering, level === 'single' ? 1 : Infinity);
+}

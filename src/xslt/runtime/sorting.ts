@@ -1,0 +1,109 @@
+/** Sorting: XSLT 3.0, section 13. */
+import { fail } from '../../diagnostics/error.js';
+import { trimSpace } from '../../tree/characters.js';
+import type { StaticContext } from '../../xpath/context.js';
+import { firstNumber, firstNumber10, firstString, firstString10 } from '../../xpath/runtime/values.js';
+import { atomize } from '../../xpath/values/atomize.js';
+import { findCollation, languageCollation, type Collation } from '../../xpath/values/collation.js';
+import { comparableText, orderOf, type Comparer } from '../../xpath/values/compare.js';
+import { describeValue } from '../../xpath/values/describe.js';
+import type { Atomic, Sequence } from '../../xpath/values/items.js';
+import { isNaNValue } from '../../xpath/values/numeric.js';
+import { describeAtomic } from '../../xpath/values/strings.js';
+import { readBoolean } from '../syntax/names.js';
+import type { Context } from './context.js';
+
+export const SORT_ATTRIBUTES = ['order', 'data-type', 'lang', 'case-order', 'collation', 'stable'] as const;
+
+export type SortAttributes = Partial<Record<(typeof SORT_ATTRIBUTES)[number], string>>;
+
+export interface SortOrder {
+  readonly attributes: SortAttributes;
+  readonly descending: boolean;
+  readonly dataType: 'text' | 'number' | undefined;
+  readonly collation: Collation;
+  readonly site: StaticContext;
+}
+
+export interface SortKey<T> {
+  readonly order: SortOrder;
+  valueOf(entry: T, position: number, size: number): Sequence;
+}
+
+function oneOf<T extends string>(name: string, value: string | undefined, choices: readonly T[]): T | undefined {
+  if (value === undefined) return undefined;
+  return (
+    choices.find((choice) => choice === trimSpace(value)) ??
+    fail('XTDE0030', `${name}="${value}" is not valid: it must be ${choices.join(' or ')}.`)
+  );
+}
+
+function collationOf(attributes: SortAttributes, site: StaticContext): Collation {
+  const caseOrder = oneOf('case-order', attributes['case-order'], ['upper-first', 'lower-first']);
+  const lang = trimSpace(attributes.lang ?? '');
+  if (lang && !site.xslt10 && !/^[a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*$/.test(lang)) {
+    fail('XTDE0030', `lang="${lang}" is not a language code.`);
+  }
+  if (attributes.collation === undefined && (lang || caseOrder)) {
+    return languageCollation(lang || undefined, caseOrder);
+  }
+  const uri = trimSpace(attributes.collation ?? site.defaultCollation);
+  return findCollation(uri, site.baseUri) ?? fail('XTDE1035', `The collation "${uri}" is not known.`);
+}
+
+export function sortOrder(attributes: SortAttributes, site: StaticContext): SortOrder {
+  const { stable, order, 'data-type': dataType } = attributes;
+  if (stable !== undefined && readBoolean(stable) === undefined) {
+    fail('XTDE0030', `stable="${stable}" is not valid: it must be yes or no.`);
+  }
+  // A prefixed data type is the processor's to define. XSLT 1.0 sorts as text by default.
+  const named = dataType?.includes(':') ? undefined : oneOf('data-type', dataType, ['text', 'number']);
+  return {
+    attributes,
+    descending: oneOf('order', order, ['ascending', 'descending']) === 'descending',
+    dataType: named ?? (site.compatible ? 'text' : undefined),
+    collation: collationOf(attributes, site),
+    site,
+  };
+}
+
+/** Null is the empty sequence. Whatever compares as text is a bare string. */
+export function sortKeyValue(value: Sequence, { dataType, site }: SortOrder): Atomic | null {
+  if (site.xslt10) return dataType === 'number' ? firstNumber10(value) : firstString10(value);
+  const values = atomize(value);
+  if (values.length > 1 && !site.compatible) {
+    fail('XTTE1020', `A sort key must be one value at most, not ${describeValue(values)}.`);
+  }
+  if (dataType === 'number') return firstNumber(values);
+  if (dataType === 'text') return firstString(values);
+  return values.length === 0 ? null : (comparableText(values[0]) ?? values[0]);
+}
+
+/** The empty sequence comes first, and then NaN. `code` is the error for values that have no order. */
+export function compareKeys(a: Atomic | null, b: Atomic | null, comparer: Comparer, code: string): number {
+  if (typeof a === 'string' && typeof b === 'string') return comparer.collation.compare(a, b);
+  if (a === null || b === null) return Number(b === null) - Number(a === null);
+  const order = orderOf(a, b, comparer);
+  if (order === null) fail(code, `There is no order between ${describeAtomic(a)} and ${describeAtomic(b)}.`);
+  return Number.isNaN(order) ? Number(isNaNValue(b)) - Number(isNaNValue(a)) : order;
+}
+
+/** Later keys are evaluated only for the entries that earlier ones leave tied. */
+export function sortEntries<T>(context: Context, entries: readonly T[], keys: readonly SortKey<T>[]): T[] {
+  const { implicitTimezone } = context.environment;
+  const comparisons = keys.map(({ order, valueOf }, level) => {
+    const comparer = { collation: order.collation, implicitTimezone };
+    const sign = order.descending ? -1 : 1;
+    const evaluate = (index: number): Atomic | null =>
+      sortKeyValue(valueOf(entries[index], index + 1, entries.length), order);
+    const values = entries.map((_, index) => (level === 0 ? evaluate(index) : undefined));
+    const valueAt = (index: number): Atomic | null => {
+      const known = values[index];
+      return known === undefined ? (values[index] = evaluate(index)) : known;
+    };
+    return (a: number, b: number): number => sign * compareKeys(valueAt(a), valueAt(b), comparer, 'XTDE1030');
+  });
+  const compare = comparisons.reduceRight((next, first) => (a, b) => first(a, b) || next(a, b));
+  const indexes = entries.map((_, index) => index);
+  return indexes.sort(compare).map((index) => entries[index]);
+}
