@@ -51,3 +51,13 @@ export function sendMessage(
   const description = text.trim() || `${element.name.lexical} ended the transformation.`;
   throw new UserError(typeof given === 'string' ? standard : given, description, content).locate(element.location);
 }
+
+/** An assertion whose test has an error does not hold. */
+export function holds(transformation: Transformation, test: () => boolean): boolean {
+  try {
+    return test();
+  } catch (error) {
+    if (isCatchable(transformation, error)) return false;
+    throw error;
+  }
+}

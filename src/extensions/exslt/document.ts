@@ -1,0 +1,19 @@
+import { SAXON6_NS } from '../../tree/namespace-uris.js';
+import type { ExtensionInstruction } from '../../xslt/extension.js';
+import { compileSubsidiaryDocument } from '../../xslt/instructions/subsidiary-document.js';
+
+export const documentInstructions: readonly ExtensionInstruction[] = [
+  {
+    uri: 'http://exslt.org/common',
+    local: 'document',
+    compile: (element, lexical) => compileSubsidiaryDocument(element, lexical),
+  },
+  {
+    uri: SAXON6_NS,
+    local: 'output',
+    compile(element, lexical) {
+      lexical.package.compilation.knowsSaxonOutput = true;
+      return compileSubsidiaryDocument(element, lexical, element.has('file') ? 'file' : 'href');
+    },
+  },
+];

@@ -1,0 +1,134 @@
+/** EXSLT's dynamic module, and `saxon:evaluate`. Their expressions see all that the call itself does. */
+import { DiagnosticError } from '../../diagnostics/error.js';
+import { TreeBuilder } from '../../tree/builder.js';
+import { SAXON6_NS, SAXON_NS } from '../../tree/namespace-uris.js';
+import { Namespaces } from '../../tree/namespaces.js';
+import { XdmNode } from '../../tree/node.js';
+import { qname } from '../../tree/qname.js';
+import { commaList, js } from '../../xpath/compiler/code.js';
+import { emitFirstString, emitSequence } from '../../xpath/compiler/coercions.js';
+import { asSequence, unknown } from '../../xpath/compiler/compiled.js';
+import { compileExpression, type Evaluator } from '../../xpath/compiler/expression.js';
+import { readVariable } from '../../xpath/compiler/scope.js';
+import { setOperand, union } from '../../xpath/runtime/paths.js';
+import { firstNumber10, firstString10 } from '../../xpath/runtime/values.js';
+import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
+import { quote } from '../../xpath/values/describe.js';
+import { firstOf, isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
+import type { Lexical } from '../../xslt/compiler/lexical.js';
+import type { LexicalFunction } from '../../xslt/extension.js';
+import type { Context } from '../../xslt/runtime/context.js';
+import { ExpressionCache } from '../../xslt/runtime/dynamic-evaluation.js';
+import type { StyleElement } from '../../xslt/syntax/style-element.js';
+
+const DYN_NS = 'http://exslt.org/dynamic';
+const COMMON_NS = 'http://exslt.org/common';
+
+type Evaluate = (item: Item | null, position: number, size: number) => Sequence;
+
+/** Gets the expression, ready to run, and the first argument or else the focus. */
+type Implementation = (evaluate: Evaluate, input: never, position: number, size: number) => Sequence;
+
+/** One call in the stylesheet. */
+class CallSite {
+  private readonly cache = new ExpressionCache();
+
+  constructor(
+    private readonly lexical: Lexical,
+    private readonly element: StyleElement,
+  ) {}
+
+  /** Null if the text is no expression, for which EXSLT gives an empty result. */
+  prepare(context: Context, text: string, values: readonly Sequence[]): Evaluate | null {
+    if (text === '') return null;
+    try {
+      const evaluator = this.cache.get(text, () => this.compile(text));
+      return (item, position, size) => evaluator(context, item, position, size, values);
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      const message = `The expression ${quote(text)} is not valid. ${error.diagnostic.message}`;
+      context.environment.report({ ...error.diagnostic, severity: 'warning', message });
+      return null;
+    }
+  }
+
+  private compile(text: string): Evaluator {
+    const { lexical, element } = this;
+    const { expr, site } = lexical.parse(element, element.node, text);
+    return compileExpression(expr, site, lexical.locals(), lexical.package.compilation.optimize);
+  }
+}
+
+function run(implementation: Implementation, evaluate: Evaluate | null, input: never, position: number, size: number): Sequence {
+  return evaluate && implementation(evaluate, input, position, size);
+}
+
+function dynamic(uri: string, local: string, arity: 1 | 2, implementation: Implementation): LexicalFunction {
+  const calleeAt: LexicalFunction['calleeAt'] = (lexical, element) => {
+    const site = new CallSite(lexical, element);
+    const locals = lexical.locals();
+    for (const variable of locals) variable.refer(lexical.region, true);
+    return {
+      signature: { parameters: new Array(arity).fill(ANY_SEQUENCE), result: ANY_SEQUENCE },
+      usesFocus: arity === 1 ? 'position' : undefined,
+      impure: true,
+      emit(args, scope) {
+        const values = commaList(locals.map((variable) => asSequence(readVariable(variable, scope))));
+        const evaluate = js`${site}.prepare(${scope.context}, ${emitFirstString(args[arity - 1], scope)}, [${values}])`;
+        const input = arity === 1 ? scope.focus.parameters : js`${itemsOf}(${emitSequence(args[0], scope)})`;
+        return unknown(js`${run}(${implementation}, ${evaluate}, ${input})`);
+      },
+    };
+  };
+  return { uri, local, arity, calleeAt };
+}
+
+function evaluateHere(evaluate: Evaluate, item: Item | null, position: number, size: number): Sequence {
+  return evaluate(item, position, size);
+}
+
+function forEach(evaluate: Evaluate, items: readonly Item[]): Sequence[] {
+  return items.map((item, index) => evaluate(item, index + 1, items.length));
+}
+
+function map(evaluate: Evaluate, items: readonly Item[]): Sequence {
+  const builder = TreeBuilder.forDocument(null);
+  const asNodes = (value: Sequence): readonly XdmNode[] => {
+    const item = firstOf(value);
+    if (item === null || item instanceof XdmNode) return itemsOf(value) as readonly XdmNode[];
+    const type = typeof item === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';
+    const finite = typeof item === 'number' && Math.abs(item) === Infinity ? Math.sign(item) * Number.MAX_VALUE : item;
+    const text = item === false ? '' : firstString10(finite);
+    const element = builder.openElement(qname(type, COMMON_NS, 'exsl'), Namespaces.EMPTY.with('exsl', COMMON_NS));
+    if (text !== '') builder.text(text);
+    builder.endElement();
+    return [element];
+  };
+  return union([forEach(evaluate, items).flatMap(asNodes)]);
+}
+
+function closure(evaluate: Evaluate, items: readonly Item[]): Sequence {
+  const found = new Set<XdmNode>();
+  for (let frontier = items; frontier.length > 0; ) {
+    const reached = union(forEach(evaluate, frontier).map(setOperand)).filter((node) => !found.has(node));
+    for (const node of reached) found.add(node);
+    frontier = reached;
+  }
+  return union([[...found]]);
+}
+
+function aggregate(combine: (a: number, b: number) => number, ifEmpty: number): Implementation {
+  return (evaluate, items: readonly Item[]) => {
+    const numbers = forEach(evaluate, items).map(firstNumber10);
+    return numbers.length === 0 ? ifEmpty : numbers.reduce((a, b) => combine(a, b));
+  };
+}
+
+export const dynamicFunctions: readonly LexicalFunction[] = [
+  ...[DYN_NS, SAXON6_NS, SAXON_NS].map((uri) => dynamic(uri, 'evaluate', 1, evaluateHere)),
+  dynamic(DYN_NS, 'map', 2, map),
+  dynamic(DYN_NS, 'closure', 2, closure),
+  dynamic(DYN_NS, 'min', 2, aggregate(Math.min, NaN)),
+  dynamic(DYN_NS, 'max', 2, aggregate(Math.max, NaN)),
+  dynamic(DYN_NS, 'sum', 2, aggregate((a, b) => a + b, 0)),
+];

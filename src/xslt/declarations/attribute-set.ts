@@ -1,0 +1,87 @@
+/** `xsl:attribute-set`: XSLT 3.0, section 10.2. */
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { splitTokens } from '../../tree/characters.js';
+import { js, statements } from '../../xpath/compiler/code.js';
+import { Focus } from '../../xpath/compiler/scope.js';
+import type { Item } from '../../xpath/values/items.js';
+import type { Instruction } from '../compiler/instruction.js';
+import { Lexical } from '../compiler/lexical.js';
+import { emitAbstract, labelOf, linkRoutine } from '../compiler/routines.js';
+import { compileContent } from '../compiler/sequence-constructor.js';
+import { Declared } from '../packages/component.js';
+import type { Package } from '../packages/package.js';
+import type { Context } from '../runtime/context.js';
+import type { Output } from '../runtime/outputs/output.js';
+import type { StyleElement } from '../syntax/style-element.js';
+
+type Body = (context: Context, out: Output, item: Item | null, position: number, size: number) => void;
+
+const USE = 'use-attribute-sets';
+
+/** A set that is not `direct` may be overridden. */
+function setsUsedBy(element: StyleElement, lexical: Lexical): { set: AttributeSet; direct: boolean }[] {
+  return splitTokens(element.standardAttribute(USE) ?? '').map((token) => {
+    const name = element.resolveName(token, USE, 'XTSE0710');
+    const original = lexical.original(name, 'attribute-set', element) as AttributeSet | undefined;
+    const set = original ?? lexical.package.find('attribute-set', name);
+    if (set) return { set, direct: original !== undefined };
+    const known = lexical.package.all('attribute-set').map((other) => other.name.lexical);
+    return element.fail('XTSE0710', `There is no attribute set named "${token}".`, USE, didYouMean(token, known));
+  });
+}
+
+/** The effect of an element's `use-attribute-sets`. */
+export function compileUsedSets(element: StyleElement, lexical: Lexical): Instruction {
+  const used = setsUsedBy(element, lexical);
+  return {
+    emit: ({ context, out, focus }) =>
+      statements(used.map(({ set, direct }) => js`${direct ? set : set.effective}.body(${context}, ${out}, ${focus.parameters});`)),
+  };
+}
+
+export class AttributeSet extends Declared {
+  readonly kind = 'attribute-set';
+  private parts: readonly Instruction[] = [];
+  private linked: Body | null = null;
+
+  constructor(
+    private readonly elements: readonly StyleElement[],
+    owner: Package,
+  ) {
+    super(elements[0].declaredName(), elements[elements.length - 1], owner);
+    const dissenter = elements.find((element) => element.token('visibility') !== this.declaredVisibility);
+    dissenter?.conflict('XTSE0010', 'Two declarations of an attribute set disagree on visibility.', this.element);
+    owner.later(() => {
+      const lexical = new Lexical(owner, this);
+      this.parts = elements.flatMap((element) => [compileUsedSets(element, lexical), compileContent(element, lexical)]);
+      this.check();
+    });
+  }
+
+  private get uses(): AttributeSet[] {
+    const lexical = new Lexical(this.package, this);
+    return this.elements.flatMap((element) => setsUsedBy(element, lexical).map(({ set }) => set));
+  }
+
+  private check(): void {
+    const { element, name, uses } = this;
+    if (element.boolean('streamable') && uses.some((set) => !set.element.boolean('streamable'))) {
+      element.fail('XTSE0730', 'A streamable attribute set can use only streamable ones.', USE);
+    }
+    const reached = new Set(uses);
+    for (const set of reached) {
+      if (set === this) element.fail('XTSE0720', `The attribute set "${name.lexical}" uses itself.`, USE);
+      for (const next of set.uses) reached.add(next);
+    }
+  }
+
+  get body(): Body {
+    const { element } = this;
+    if (this.linked) return this.linked;
+    const focus = new Focus({ kind: 'item' }, 'unknown');
+    const options = { compilation: this.package.compilation, element, label: labelOf(element), focus, writes: true };
+    return (this.linked = linkRoutine<Body>(options, (frame) =>
+      this.declaredVisibility === 'abstract' ? emitAbstract(this) : statements(this.parts.map((part) => part.emit(frame))),
+    ));
+  }
+}

@@ -1,0 +1,103 @@
+import { describeComponent, type Component } from '../packages/component.js';
+import type { Package } from '../packages/package.js';
+import { refuseElement } from '../syntax/check.js';
+import type { Declaration } from '../syntax/modules.js';
+import { declareAccumulators } from './accumulator.js';
+import { AttributeSet } from './attribute-set.js';
+import { declareCharacterMaps } from './character-map.js';
+import { declareGlobalContextItem } from './context-item.js';
+import { declareDecimalFormats } from './decimal-format.js';
+import { Contest, groupByName, type Declarer } from './declarer.js';
+import { StylesheetFunction } from './function.js';
+import { GlobalVariable } from './global-variable.js';
+import { declareKeys } from './key.js';
+import { Mode, modeNamed } from './mode.js';
+import { declareOutputs } from './output.js';
+import { declareSpaceRules } from './space.js';
+import { Template } from './template.js';
+import { declareRules, modeNamesOf } from './template-rules.js';
+
+function addOwn(component: Component, owner: Package): void {
+  const rival = owner.find(component.kind, component.name, component.arity);
+  if (rival) {
+    const code = rival.package === owner ? 'XTSE3055' : 'XTSE3050';
+    const message = `The ${describeComponent(component)} is declared here and comes from xsl:use-package too.`;
+    component.element.conflict(code, message, rival.element);
+  }
+  owner.add(component, 'private');
+}
+
+/** For the kinds of component of which one declaration wins. */
+function ranked(code: string, create: (declaration: Declaration, owner: Package) => Component | null): Declarer {
+  return (declarations, owner) => {
+    const describe = (_: string, component: Component): string => `The ${describeComponent(component)} is declared twice.`;
+    const contest = new Contest(owner, { code, describe });
+    for (const declaration of declarations) {
+      owner.compilation.attempt(() => {
+        const component = create(declaration, owner);
+        if (component) contest.claim(`${component.name.expanded}#${component.arity}`, declaration, component);
+      });
+    }
+    for (const component of contest.winners().values()) addOwn(component, owner);
+  };
+}
+
+/** For the kinds whose declarations are combined. */
+function combined(create: (declarations: Declaration[], owner: Package) => Component): Declarer {
+  return (declarations, owner) => {
+    for (const group of groupByName(declarations).values()) addOwn(create(group, owner), owner);
+  };
+}
+
+function declareTemplate(declaration: Declaration, owner: Package): Template | null {
+  const template = new Template(declaration, owner);
+  const { element } = declaration;
+  if (template.isRule) {
+    const names = modeNamesOf(element);
+    declareRules(template, names === 'all' ? names : names.map((name) => modeNamed(name, element, owner)));
+  }
+  return element.kind && element.has('name') ? template : null;
+}
+
+/** In the order in which they need each other. A simplified stylesheet has no kind. */
+const DECLARERS: readonly (readonly [kinds: readonly string[], declare: Declarer])[] = [
+  [['decimal-format'], declareDecimalFormats],
+  [['character-map'], declareCharacterMaps],
+  [['output'], declareOutputs],
+  [['strip-space', 'preserve-space'], declareSpaceRules],
+  [['namespace-alias'], (declarations, owner) => owner.aliases.declare(declarations, owner)],
+  [['global-context-item'], declareGlobalContextItem],
+  [['key'], declareKeys],
+  [['accumulator'], declareAccumulators],
+  [['mode'], combined((group, owner) => Mode.declared(group, owner))],
+  [['attribute-set'], combined((group, owner) => new AttributeSet(group.map(({ element }) => element), owner))],
+  [['variable', 'param'], ranked('XTSE0630', ({ element }, owner) => new GlobalVariable(element, owner))],
+  [['function'], ranked('XTSE0770', ({ element }, owner) => new StylesheetFunction(element, owner))],
+  [['template', ''], ranked('XTSE0660', declareTemplate)],
+];
+
+function requireSameAnnotations(declarations: readonly Declaration[]): void {
+  const modules = [...new Set(declarations.map(({ element }) => element.parent))];
+  const [strips, preserves] = ['strip', 'preserve'].map((value) =>
+    modules.find((module) => module?.token('input-type-annotations') === value),
+  );
+  if (strips && preserves) strips.conflict('XTSE0265', 'Two modules disagree on input-type-annotations.', preserves);
+}
+
+export function declareAll(declarations: readonly Declaration[], owner: Package): void {
+  const { compilation } = owner;
+  requireSameAnnotations(declarations);
+  const isExtension = ({ element }: Declaration): boolean => element.kind === '' && element.parent !== null;
+  const standard = declarations.filter((declaration) => !isExtension(declaration));
+  const known = new Set(['use-package', 'expose', ...DECLARERS.flatMap(([kinds]) => kinds)]);
+  for (const { element } of standard) {
+    if (!known.has(element.kind) && !element.forwardsCompatible) compilation.attempt(() => refuseElement(element));
+  }
+  for (const [kinds, declare] of DECLARERS) {
+    compilation.attempt(() => declare(standard.filter(({ element }) => kinds.includes(element.kind)), owner));
+  }
+  const extensions = declarations.filter(isExtension);
+  for (const [fingerprint, { declare }] of compilation.declarations) {
+    compilation.attempt(() => declare(extensions.filter(({ element }) => element.name.fingerprint === fingerprint), owner));
+  }
+}

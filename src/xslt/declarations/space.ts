@@ -1,0 +1,30 @@
+/** `xsl:strip-space` and `xsl:preserve-space`: XSLT 3.0, section 4.4.2. */
+import type { QName } from '../../tree/qname.js';
+import { matchesName } from '../runtime/catching.js';
+import { Contest, type Declarer } from './declarer.js';
+
+export const declareSpaceRules: Declarer = (declarations, owner) => {
+  const describe = (name: string): string => `Whitespace in ${name} is both stripped and preserved.`;
+  const contest = new Contest<boolean>(owner, { code: 'XTSE0270', describe, recoverable: true });
+  const rules = declarations.flatMap((declaration) => {
+    const { element, level } = declaration;
+    const strips = element.kind === 'strip-space';
+    return owner.statics.nameTests(element, 'elements', true).map((test) => {
+      const name = `${test.uri === '' ? '' : `Q{${test.uri ?? '*'}}`}${test.local ?? '*'}`;
+      contest.claim(name, declaration, strips);
+      const specificity = Number(test.uri !== undefined) + Number(test.local !== undefined);
+      return { test, name, strips, rank: level.precedence * 3 + specificity };
+    });
+  });
+  contest.winners();
+  if (!rules.some(({ strips }) => strips)) return;
+  rules.reverse().sort((a, b) => b.rank - a.rank);
+  const known = new Map<QName, boolean>();
+  owner.space = {
+    key: rules.map(({ name, strips }) => `${strips ? '-' : '+'}${name}`).join(' '),
+    strips(name) {
+      if (!known.has(name)) known.set(name, rules.find(({ test }) => matchesName(test, name))?.strips ?? false);
+      return known.get(name)!;
+    },
+  };
+};

@@ -1,0 +1,31 @@
+/** The serialization parameters that an instruction sets through attribute value templates. */
+import type { SerializationParameters } from '../../serialize/parameters.js';
+import { PARAMETER_NAMES } from '../../serialize/parse-parameters.js';
+import { attributeNode } from '../../tree/accessors.js';
+import { SAXON6_NS, SAXON_NS } from '../../tree/namespace-uris.js';
+import { commaList, js, type Code } from '../../xpath/compiler/code.js';
+import { fixedValue, type ValueTemplate } from '../compiler/expressions.js';
+import type { Frame } from '../compiler/frame.js';
+import type { Lexical } from '../compiler/lexical.js';
+import { setFixedParameter } from '../declarations/output.js';
+import type { StyleElement } from '../syntax/style-element.js';
+
+/** Emits `OutputAttributes`. `versionAttribute` is the name under which the instruction takes `version`. */
+export function compileOutputAttributes(
+  element: StyleElement,
+  lexical: Lexical,
+  versionAttribute: string,
+): (frame: Frame) => Code {
+  const templates = PARAMETER_NAMES.flatMap((name): [string, ValueTemplate][] => {
+    const template = lexical.valueTemplate(element, name === 'version' ? versionAttribute : name);
+    return template ? [[name, template]] : [];
+  });
+  const spaces = [SAXON_NS, SAXON6_NS].map((uri) => attributeNode(element.node, 'indent-spaces', uri)).find(Boolean);
+  if (spaces) templates.push(['indent-spaces', lexical.parseTemplate(element, spaces, spaces.value)]);
+  const trial: SerializationParameters = {};
+  for (const [name, template] of templates) {
+    const fixed = fixedValue(template);
+    if (fixed) setFixedParameter(trial, name, fixed, element);
+  }
+  return (frame) => js`[${commaList(templates.map(([name, template]) => js`[${name}, ${frame.string(template)}]`))}]`;
+}

@@ -1,0 +1,51 @@
+import { Identifier, NOTHING, js } from '../../xpath/compiler/code.js';
+import { typed } from '../../xpath/compiler/compiled.js';
+import { contains, type Expr } from '../../xpath/parser/ast.js';
+import { Binding } from '../compiler/bindings.js';
+import type { Frame } from '../compiler/frame.js';
+import type { Instruction } from '../compiler/instruction.js';
+import type { Lexical } from '../compiler/lexical.js';
+import { LocalVariable } from '../compiler/local-variable.js';
+import { StyleText, type StyleElement, type StyleNode } from '../syntax/style-element.js';
+
+function hasEffects(node: StyleNode): boolean {
+  if (node instanceof StyleText) return false;
+  if (node.kind === '' && node.settings.extensionNamespaces.includes(node.name.uri)) return true;
+  return ['message', 'assert', 'result-document'].includes(node.kind) || node.children.some(hasEffects);
+}
+
+function isTrivial(expr: Expr): boolean {
+  return expr.is === 'literal' || (expr.is === 'sequence' && expr.items.length === 0);
+}
+
+/** XSLT 1.0 stylesheets count on the effects of what their variables call. Later ones may not. */
+function isDeferrable({ element, select, content }: Binding): boolean {
+  if (!select) return content !== null && !element.compatible && !hasEffects(element);
+  if (isTrivial(select.expr)) return false;
+  return !element.compatible || !contains(select.expr, (part) => part.is === 'call' && part.callee.impure === true);
+}
+
+export function compileLocalVariable(
+  element: StyleElement,
+  lexical: Lexical,
+): { instruction: Instruction; variable: LocalVariable } {
+  for (const attribute of ['visibility', 'static']) {
+    if (element.has(attribute)) element.fail('XTSE0090', `Only a global variable can have "${attribute}".`, attribute);
+  }
+  const variable = new LocalVariable(element.declaredName(), lexical.region);
+  const binding = new Binding(element, lexical.branch({ binding: variable }));
+  variable.deferrable = isDeferrable(binding);
+  const emit = (frame: Frame): ReturnType<Instruction['emit']> => {
+    if (variable.unused) return NOTHING;
+    const { setup, value } = binding.evaluate(frame.with());
+    const name = new Identifier();
+    if (variable.eager) {
+      frame.routine.variables.set(variable, typed(name, value));
+      return js`${setup} const ${name} = ${value.code};`;
+    }
+    const compute = new Identifier();
+    frame.routine.variables.set(variable, typed(js`(${name} !== undefined ? ${name} : ${compute}())`, value));
+    return js`let ${name}; const ${compute} = () => { ${setup} return ${name} = ${value.code}; };`;
+  };
+  return { instruction: { emit }, variable };
+}

@@ -1,0 +1,91 @@
+/** `xsl:expose` and `xsl:accept`: XSLT 3.0, section 3.5.3. */
+import { NO_NAME } from '../../tree/qname.js';
+import type { NodeTest } from '../../xpath/types/sequence-type.js';
+import { matchesName } from '../runtime/catching.js';
+import type { Declaration } from '../syntax/modules.js';
+import type { StyleElement } from '../syntax/style-element.js';
+import { describeComponent, type Component, type Visibility } from './component.js';
+import type { Package } from './package.js';
+
+/** One token of a `names` attribute. */
+export interface Selector {
+  readonly element: StyleElement;
+  readonly token: string;
+  readonly visibility: Visibility;
+  /** 0 for `*`, 1 for other wildcards, 2 for a name. */
+  readonly specificity: number;
+  selects(component: Component): boolean;
+}
+
+export const BY_NAME = 2;
+
+function selectorFor(element: StyleElement, token: string, owner: Package): Selector {
+  const kind = element.token('component');
+  const [, name, arity] = /^(.*?)(?:#(\d+))?$/s.exec(token)!;
+  const test: NodeTest = owner.statics.nameTest(element, 'names', name, false);
+  const specificity = Number(test.uri !== undefined) + Number(test.local !== undefined);
+  if (kind === '*' && specificity === BY_NAME) {
+    const code = element.kind === 'expose' ? 'XTSE3022' : 'XTSE3032';
+    element.fail(code, `With component="*", "${token}" must be a wildcard.`, 'names');
+  }
+  if (arity !== undefined && kind !== 'function') {
+    element.fail('XTSE0020', `"${token}" has an arity, which only functions have.`, 'names');
+  }
+  const selects = (component: Component): boolean =>
+    (kind === '*' || kind === component.kind) &&
+    component.name !== NO_NAME &&
+    matchesName(test, component.name) &&
+    (arity === undefined ? kind !== 'function' || specificity < BY_NAME : Number(arity) === component.arity);
+  return { element, token, visibility: element.token('visibility') as Visibility, specificity, selects };
+}
+
+/** The one that decides comes first. */
+export function selectorsOf(elements: readonly StyleElement[], owner: Package): Selector[] {
+  const selectors = elements.flatMap((element) =>
+    element.tokens('names').map((token) => selectorFor(element, token, owner)),
+  );
+  return selectors.reverse().sort((a, b) => b.specificity - a.specificity);
+}
+
+export function requireMatches(selectors: readonly Selector[], components: readonly Component[], code: string): void {
+  for (const { element, token, specificity, selects } of selectors) {
+    if (specificity === BY_NAME && !components.some(selects)) {
+      element.fail(code, `There is no ${element.token('component')} named "${token}" to ${element.kind}.`, 'names');
+    }
+  }
+}
+
+/** A visibility can be narrowed, but not widened. */
+export function mayBecome(from: Visibility, to: Visibility): boolean {
+  if (from === to || to === 'hidden') return true;
+  return from === 'public' ? to !== 'abstract' : from === 'final' && to === 'private';
+}
+
+function exposedVisibility(component: Component, selector: Selector | undefined): Visibility | undefined {
+  const declared = component.declaredVisibility;
+  if (!selector || (declared && selector.specificity < BY_NAME)) return declared;
+  const { element, visibility } = selector;
+  if (declared ? !mayBecome(declared, visibility) : visibility === 'abstract') {
+    const message = `The ${describeComponent(component)} is ${declared ?? 'not abstract'}, and cannot become ${visibility}.`;
+    element.fail(declared ? 'XTSE3010' : 'XTSE3025', message, 'visibility');
+  }
+  return visibility;
+}
+
+/** Settles the visibility of a package's own components. */
+export function expose(declarations: readonly Declaration[], owner: Package): void {
+  const elements = declarations.map(({ element }) => element);
+  for (const element of elements) {
+    if (element.parent?.kind !== 'package') element.fail('XTSE0010', 'xsl:expose must be a child of xsl:package.');
+  }
+  const selectors = selectorsOf(elements, owner);
+  const members = owner.allMembers().filter(({ component }) => component.package === owner);
+  const exposable = members.map(({ component }) => component).filter(({ element }) => element.kind !== 'param');
+  requireMatches(selectors, exposable, 'XTSE3020');
+  for (const member of members) {
+    const { component } = member;
+    const selector = selectors.find(({ selects }) => selects(component) && component.element.kind !== 'param');
+    const isEntryPoint = !owner.isExplicit && (component.kind === 'template' || component.kind === 'mode');
+    member.visibility = exposedVisibility(component, selector) ?? (isEntryPoint ? 'public' : 'private');
+  }
+}

@@ -1,0 +1,118 @@
+/** Initiating a transformation: XSLT 3.0, section 2.3. */
+import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { XSLT_NS } from '../../tree/namespace-uris.js';
+import { DOCUMENT, XdmNode } from '../../tree/node.js';
+import { NO_NAME, parseExpandedName, qname, type QName } from '../../tree/qname.js';
+import { stripSpace } from '../../tree/strip.js';
+import { convert } from '../../xpath/types/convert.js';
+import { firstOf, itemsOf, type Sequence } from '../../xpath/values/items.js';
+import type { Parameters, TransformOptions, TransformResult } from '../api.js';
+import { checkContextItem } from '../declarations/context-item.js';
+import { requiresDeclaredModes, unnamedMode, type Mode } from '../declarations/mode.js';
+import type { Component, ComponentOf } from '../packages/component.js';
+import type { Package } from '../packages/package.js';
+import { AccumulatorValues } from './accumulators.js';
+import { applyTemplates } from './apply.js';
+import { Context, type ParameterList } from './context.js';
+import { FinalResult } from './final-result.js';
+import type { Output } from './outputs/output.js';
+import { settle } from './stack.js';
+import { Transformation } from './transformation.js';
+
+function listOf(parameters: Parameters | undefined): ParameterList {
+  const entries = [...(parameters ?? [])].map(([name, value]) => [parseExpandedName(name).fingerprint, value]);
+  return entries.length === 0 ? null : entries.flat(1);
+}
+
+function loadSource({ options: { source }, sources, space }: Transformation): XdmNode | null {
+  if (source === undefined) return null;
+  if (typeof source === 'string') return sources.load(source, 'source');
+  const node = space && source.kind === DOCUMENT ? stripSpace(source, (name) => space.strips(name)) : source;
+  sources.adopt(node);
+  return node;
+}
+
+function findPublic<K extends Component['kind']>(top: Package, kind: K, name: QName, arity = 0): ComponentOf<K> | undefined {
+  const member = top.member(kind, name, arity);
+  return member && member.visibility !== 'private' ? (member.component as ComponentOf<K>) : undefined;
+}
+
+function initialMode(top: Package, requested = '#default'): Mode {
+  const principal = top.principal!;
+  const defaultName = principal.settings.defaultMode ?? NO_NAME;
+  const name = { '#default': defaultName, '#unnamed': NO_NAME }[requested] ?? parseExpandedName(requested);
+  if (name === NO_NAME) return unnamedMode(top, principal);
+  const mode = top.find('mode', name);
+  const isImplicit = mode && mode.element.kind !== 'mode' && !requiresDeclaredModes(top);
+  const eligible = isImplicit ? mode.rules.length > 0 : findPublic(top, 'mode', name);
+  if (mode && (eligible || name.fingerprint === defaultName.fingerprint)) return mode;
+  const remedy = didYouMean(name.lexical, top.all('mode').map((other) => other.name.expanded));
+  return fail('XTDE0045', `The stylesheet has no public mode named "${name.expanded}".`, { remedy });
+}
+
+function callInitialFunction(top: Package, context: Context, name: string, args: readonly Sequence[]): Sequence {
+  const target =
+    findPublic(top, 'function', parseExpandedName(name), args.length) ??
+    fail('XTDE0041', `The stylesheet has no public function ${name}#${args.length}.`);
+  const values = target.signature.parameters.map((type, index) => {
+    const value = convert(args[index], type, { label: `argument ${index + 1} of ${name}()`, code: 'XPTY0004' });
+    return type.occurrence === '*' || type.occurrence === '+' ? value : firstOf(value);
+  });
+  return target.body(context.forFunction(), ...values);
+}
+
+function start(top: Package, transformation: Transformation, source: XdmNode | null, out: Output): void {
+  const { options, globalContextItem } = transformation;
+  const { initialTemplate, initialFunction, initialMatchSelection = source ?? undefined } = options;
+  const surroundings = { outputUri: options.baseOutputUri };
+  const context = new Context(transformation, null, null, listOf(options.tunnelParameters), surroundings);
+  const parameters = listOf(options.templateParameters);
+  if (initialFunction) return out.appendAll(callInitialFunction(top, context, initialFunction.name, initialFunction.args));
+  if (initialTemplate === undefined && (initialMatchSelection !== undefined || options.initialMode !== undefined)) {
+    const mode = initialMode(top, options.initialMode);
+    if (initialMatchSelection === undefined) fail('XTDE0044', 'An initial mode needs a source to start from.');
+    const items = itemsOf(initialMatchSelection);
+    for (const item of transformation.compilation.hasAccumulators ? items : []) {
+      if (item instanceof XdmNode) AccumulatorValues.of(transformation).allow(item, mode.accumulators);
+    }
+    return settle(transformation, applyTemplates(context, out, items, mode, parameters));
+  }
+  const name = initialTemplate === undefined ? qname('initial-template', XSLT_NS, 'xsl') : parseExpandedName(initialTemplate);
+  const template = findPublic(top, 'template', name);
+  if (!template) {
+    const remedy =
+      initialTemplate === undefined
+        ? 'Give it a source, or a template named xsl:initial-template.'
+        : didYouMean(name.lexical, top.all('template').map((other) => other.name.expanded));
+    fail('XTDE0040', `The stylesheet has no public template named "${name.lexical}" to start from.`, { remedy });
+  }
+  settle(transformation, template.invoke(context, out, globalContextItem, parameters));
+}
+
+function run(top: Package, options: TransformOptions): TransformResult {
+  const transformation = new Transformation(top.compilation, top.space, options);
+  const source = loadSource(transformation);
+  const item = options.globalContextItem ?? source;
+  transformation.globalContextItem = top.globalContextItem ? checkContextItem(item, top.globalContextItem) : item;
+  for (const { name, element } of top.requiredParameters) {
+    if (!options.parameters?.has(name.expanded)) {
+      element.fail('XTDE0050', `The parameter $${name.lexical} is required, and was given no value.`);
+    }
+  }
+  const parameters = { ...top.outputDefinitions.get(''), ...options.serialization };
+  const principal = new FinalResult(transformation, options.baseOutputUri ?? null, parameters);
+  start(top, transformation, source, principal.output);
+  transformation.subsidiaries?.warnOfThoseLeft();
+  const result = transformation.results.complete(principal.finish());
+  return top.compilation.options.profile ? { ...result, profile: transformation.profiler.entries() } : result;
+}
+
+export function invoke(top: Package, options: TransformOptions): TransformResult {
+  try {
+    return run(top, options);
+  } catch (error) {
+    const isAboutStylesheet = error instanceof DiagnosticError && /^(XT|SE)/.test(error.code);
+    throw isAboutStylesheet ? error.locate(top.principal?.location) : error;
+  }
+}
