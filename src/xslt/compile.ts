@@ -21,7 +21,8 @@ export function compileStylesheet(source: string | XdmNode, options: CompileOpti
   const compilation = new Compilation(options);
   const top = guarded(() => {
     const root = typeof source === 'string' ? loadModule(source, compilation) : outermostElement(source);
-    compilation.xslt10 = Number(attributeValue(root, 'version', root.name.uri === XSLT_NS ? '' : XSLT_NS)) < 2;
+    compilation.xslt10 =
+      Number(attributeValue(root, 'version', root.name.uri === XSLT_NS ? '' : XSLT_NS)) < 2;
     return loadPackage(root, compilation, []);
   });
   return { space: top.space, transform: (transformOptions) => guarded(() => invoke(top, transformOptions)) };

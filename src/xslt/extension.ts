@@ -3,6 +3,7 @@ import type { Callee } from '../xpath/parser/ast.js';
 import type { InstructionCompiler } from './compiler/instruction.js';
 import type { Lexical } from './compiler/lexical.js';
 import type { Declarer } from './declarations/declarer.js';
+import type { StyleElement } from './syntax/style-element.js';
 
 interface Named {
   readonly uri: string;
@@ -21,7 +22,7 @@ export interface ExtensionDeclaration extends Named {
 /** A function that needs the variables and functions in scope where it is called. */
 export interface LexicalFunction extends Named {
   readonly arity: number;
-  calleeAt(lexical: Lexical): Callee;
+  calleeAt(lexical: Lexical, element: StyleElement): Callee;
 }
 
 /** The one door through which EXSLT, site functions and users' own functions reach a stylesheet. */

@@ -59,7 +59,13 @@ class CallSite {
   }
 }
 
-function run(implementation: Implementation, evaluate: Evaluate | null, input: never, position: number, size: number): Sequence {
+function run(
+  implementation: Implementation,
+  evaluate: Evaluate | null,
+  input: never,
+  position: number,
+  size: number,
+): Sequence {
   return evaluate && implementation(evaluate, input, position, size);
 }
 
@@ -97,9 +103,13 @@ function map(evaluate: Evaluate, items: readonly Item[]): Sequence {
     const item = firstOf(value);
     if (item === null || item instanceof XdmNode) return itemsOf(value) as readonly XdmNode[];
     const type = typeof item === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';
-    const finite = typeof item === 'number' && Math.abs(item) === Infinity ? Math.sign(item) * Number.MAX_VALUE : item;
+    const finite =
+      typeof item === 'number' && Math.abs(item) === Infinity ? Math.sign(item) * Number.MAX_VALUE : item;
     const text = item === false ? '' : firstString10(finite);
-    const element = builder.openElement(qname(type, COMMON_NS, 'exsl'), Namespaces.EMPTY.with('exsl', COMMON_NS));
+    const element = builder.openElement(
+      qname(type, COMMON_NS, 'exsl'),
+      Namespaces.EMPTY.with('exsl', COMMON_NS),
+    );
     if (text !== '') builder.text(text);
     builder.endElement();
     return [element];
@@ -109,7 +119,7 @@ function map(evaluate: Evaluate, items: readonly Item[]): Sequence {
 
 function closure(evaluate: Evaluate, items: readonly Item[]): Sequence {
   const found = new Set<XdmNode>();
-  for (let frontier = items; frontier.length > 0; ) {
+  for (let frontier = items; frontier.length > 0;) {
     const reached = union(forEach(evaluate, frontier).map(setOperand)).filter((node) => !found.has(node));
     for (const node of reached) found.add(node);
     frontier = reached;
@@ -130,5 +140,10 @@ export const dynamicFunctions: readonly LexicalFunction[] = [
   dynamic(DYN_NS, 'closure', 2, closure),
   dynamic(DYN_NS, 'min', 2, aggregate(Math.min, NaN)),
   dynamic(DYN_NS, 'max', 2, aggregate(Math.max, NaN)),
-  dynamic(DYN_NS, 'sum', 2, aggregate((a, b) => a + b, 0)),
+  dynamic(
+    DYN_NS,
+    'sum',
+    2,
+    aggregate((a, b) => a + b, 0),
+  ),
 ];

@@ -17,7 +17,12 @@ import { Lexical } from '../../xslt/compiler/lexical.js';
 import { labelOf, linkRoutine, onFirstUse } from '../../xslt/compiler/routines.js';
 import { compileContent } from '../../xslt/compiler/sequence-constructor.js';
 import { Contest, type Declarer } from '../../xslt/declarations/declarer.js';
-import { bindParameters, emitParameter, readParameters, type BoundParameter } from '../../xslt/declarations/parameters.js';
+import {
+  bindParameters,
+  emitParameter,
+  readParameters,
+  type BoundParameter,
+} from '../../xslt/declarations/parameters.js';
 import type { Extension } from '../../xslt/extension.js';
 import type { Package } from '../../xslt/packages/package.js';
 import { SequenceOutput } from '../../xslt/runtime/outputs/sequence-output.js';
@@ -31,13 +36,18 @@ class FunctionOutput extends SequenceOutput {
   private result: Sequence | undefined;
 
   setResult(value: Sequence): void {
-    if (this.result !== undefined) fail('function-result', 'func:result ran twice in one call of the function.');
+    if (this.result !== undefined)
+      fail('function-result', 'func:result ran twice in one call of the function.');
     this.result = value;
   }
 
   finish(): Sequence {
-    if (!this.items.every((item) => item instanceof XdmNode && item.kind === TEXT && isWhitespace(item.value))) {
-      fail('function-result', 'The body of func:function made result nodes.', { remedy: 'Put them in func:result.' });
+    if (
+      !this.items.every((item) => item instanceof XdmNode && item.kind === TEXT && isWhitespace(item.value))
+    ) {
+      fail('function-result', 'The body of func:function made result nodes.', {
+        remedy: 'Put them in func:result.',
+      });
     }
     return this.result === undefined ? '' : this.result;
   }
@@ -59,7 +69,13 @@ function declareFunction(element: StyleElement, owner: Package): FunctionFamily 
   const body = onFirstUse(() => {
     const args = parameters.map(() => new Identifier());
     const focus = new Focus({ kind: 'item' }, 'unknown');
-    const options = { compilation: owner.compilation, element, label: labelOf(element), focus, parameters: args };
+    const options = {
+      compilation: owner.compilation,
+      element,
+      label: labelOf(element),
+      focus,
+      parameters: args,
+    };
     return linkRoutine(options, (outer) => {
       const out = new Identifier();
       const frame = outer.with({ out });

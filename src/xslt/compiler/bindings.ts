@@ -17,7 +17,9 @@ import { compileContent } from './sequence-constructor.js';
 
 /** Whether a parameter has no default that could fit its type. */
 export function isImplicitlyMandatory(element: StyleElement, type: SequenceType | null): boolean {
-  return type !== null && !allowsEmpty(type.occurrence) && !element.has('select') && element.children.length === 0;
+  return (
+    type !== null && !allowsEmpty(type.occurrence) && !element.has('select') && element.children.length === 0
+  );
 }
 
 /** An `xsl:variable`, `xsl:param` or `xsl:with-param`. */
@@ -57,13 +59,14 @@ export class Binding {
     if (select) return { setup: NOTHING, value: this.fit(frame.value(select), frame, code) };
     if (content && !type) return temporaryTree(content, frame, element);
     if (!type) return { setup: NOTHING, value: one('string', js`''`) };
-    const marked = (value: Compiled): Compiled => typed(js`(${frame.mark(element.node)}, ${value.code})`, value);
+    const marked = (value: Compiled): Compiled => frame.marked(value, element.node);
     if (!content) {
       const nothing: Compiled = { code: js`null`, kind: 'item', shape: 'optional' };
-      return { setup: NOTHING, value: marked(this.fit(nothing, frame, code)) };
+      return { setup: NOTHING, value: this.fit(marked(nothing), frame, code) };
     }
     const result = new Identifier();
-    const take = (value: Compiled): Code => js`${result} = ${asSequence(marked(this.fit(value, frame, code)))};`;
+    const take = (value: Compiled): Code =>
+      js`${result} = ${asSequence(this.fit(marked(value), frame, code))};`;
     const setup = js`let ${result}; { ${deliver(content, temporary(frame), { take }, element)} }`;
     return { setup, value: typed(result, staticTypeOf(type)) };
   }
@@ -74,7 +77,11 @@ export function refuseDuplicates(bindings: readonly Pick<Binding, 'name' | 'elem
   bindings.forEach(({ name, element }, index) => {
     const first = bindings.findIndex((other) => other.name.fingerprint === name.fingerprint);
     if (first < index) {
-      element.conflict(code, `There are two ${element.name.lexical} elements named "${name.lexical}".`, bindings[first].element);
+      element.conflict(
+        code,
+        `There are two ${element.name.lexical} elements named "${name.lexical}".`,
+        bindings[first].element,
+      );
     }
   });
 }

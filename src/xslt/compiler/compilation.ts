@@ -30,6 +30,7 @@ export class Compilation {
   knowsSaxonOutput = false;
   hasAccumulators = false;
   nextPrecedence = 0;
+  nextRule = 0;
   globalCount = 0;
   private readonly errors: DiagnosticError[] = [];
   private staticRun: Transformation | null = null;
@@ -39,7 +40,9 @@ export class Compilation {
     this.optimize = options.optimize ?? true;
     this.instructions = byFingerprint(extensions.flatMap((extension) => extension.instructions ?? []));
     this.declarations = byFingerprint(extensions.flatMap((extension) => extension.declarations ?? []));
-    this.lexicalFunctions = byFingerprint(extensions.flatMap((extension) => extension.lexicalFunctions ?? []));
+    this.lexicalFunctions = byFingerprint(
+      extensions.flatMap((extension) => extension.lexicalFunctions ?? []),
+    );
     const families: FunctionFamily[] = [
       ...extensions.flatMap((extension) => extension.functions ?? []).map(definedFamily),
       ...transformFunctions(options).map(definedFamily),

@@ -26,7 +26,7 @@ export function temporary(frame: Frame): Frame {
 /** Runs content into a list of items. */
 export function collect(content: Instruction, frame: Frame, element: StyleElement): Prepared {
   const out = new Identifier();
-  const create = js`new ${SequenceOutput}(${frame.transformation}, ${frame.out}, ${element.settings.baseUri})`;
+  const create = js`new ${SequenceOutput}(${frame.transformation}, ${frame.home}, ${element.settings.baseUri})`;
   return {
     setup: js`const ${out} = ${create}; { ${content.emit(frame.with({ out }))} }`,
     value: { code: js`${out}.items`, kind: 'item', shape: 'array' },
@@ -67,6 +67,20 @@ export function selecting(select: Expression): Instruction {
   };
 }
 
+/** An instruction that computes one value. */
+export function computing(prepare: (frame: Frame) => Prepared): Instruction {
+  return {
+    emit(frame) {
+      const { setup, value } = prepare(frame);
+      return js`${setup} ${frame.out}.appendAll(${asSequence(value)});`;
+    },
+    deliver(frame, sink) {
+      const { setup, value } = prepare(frame);
+      return js`${setup} ${sink.take(value, frame)}`;
+    },
+  };
+}
+
 /** The `select` attribute or else the content. `code` is the error for having both. */
 export function compileSelectOrContent(element: StyleElement, lexical: Lexical, code: string): Instruction {
   refuseContentWithSelect(element, code);
@@ -89,12 +103,15 @@ export function compileSimpleContent(
 ): SimpleContent {
   refuseContentWithSelect(element, code);
   const select = lexical.optionalExpression(element, 'select');
-  const separator: ValueTemplate = lexical.valueTemplate(element, 'separator') ?? [select ? ' ' : contentSeparator];
+  const separator: ValueTemplate = lexical.valueTemplate(element, 'separator') ?? [
+    select ? ' ' : contentSeparator,
+  ];
   const inlined = (inline: (frame: Frame) => Code): SimpleContent => ({
     inline,
     prepare: (frame) => ({ setup: NOTHING, value: inline(frame) }),
   });
-  if (select && element.kind === 'value-of' && !element.has('separator')) return inlined((frame) => frame.text(select));
+  if (select && element.kind === 'value-of' && !element.has('separator'))
+    return inlined((frame) => frame.text(select));
   if (select) return inlined((frame) => frame.joined(select, frame.string(separator)));
   const content = compileContent(element, lexical);
   if (content.text && lexical.package.compilation.optimize) return inlined(content.text);
@@ -103,6 +120,9 @@ export function compileSimpleContent(
 
 export function stringOf(content: Instruction, frame: Frame, separator: Code): Prepared<Code> {
   const out = new Identifier();
-  const create = js`new ${TextOutput}(${frame.transformation}, ${frame.out}, ${separator})`;
-  return { setup: js`const ${out} = ${create}; { ${content.emit(frame.with({ out }))} }`, value: js`${out}.value` };
+  const create = js`new ${TextOutput}(${frame.transformation}, ${frame.home}, ${separator})`;
+  return {
+    setup: js`const ${out} = ${create}; { ${content.emit(frame.with({ out }))} }`,
+    value: js`${out}.value`,
+  };
 }

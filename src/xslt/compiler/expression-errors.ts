@@ -9,7 +9,10 @@ import { spanOf } from '../syntax/style-element.js';
 function textFrom({ uri, line, column }: Location, loader: DocumentLoader): string | null {
   try {
     const lines = loader.loadText(uri, null).split(/\r\n?|\n/);
-    return lines.slice(line - 1).join('\n').slice(column - 1);
+    return lines
+      .slice(line - 1)
+      .join('\n')
+      .slice(column - 1);
   } catch (error) {
     if (error instanceof DiagnosticError) return null;
     throw error;
@@ -37,7 +40,8 @@ function follow(start: Location, written: string, value: string, offset: number)
 export function locateInExpression(error: unknown, place: XdmNode, loader: DocumentLoader): unknown {
   if (!(error instanceof DiagnosticError)) return error;
   const span = spanOf(place);
-  if (!span?.line || !(error instanceof ExpressionError) || place.kind !== ATTRIBUTE) return error.locate(span);
+  if (!span?.line || !(error instanceof ExpressionError) || place.kind !== ATTRIBUTE)
+    return error.locate(span);
   const written = textFrom(span, loader);
   const exact = written === null ? null : follow(span, written, place.value, error.start);
   return error.locate(exact ? { ...exact, length: Math.max(1, error.end - error.start) } : span);

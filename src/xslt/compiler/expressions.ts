@@ -30,7 +30,10 @@ export function fixedValue(template: ValueTemplate | null): string | null {
   return typeof part === 'string' ? part : null;
 }
 
-function parseValueTemplate(text: string, parseAt: (start: number) => [Expression | null, number]): ValueTemplate {
+function parseValueTemplate(
+  text: string,
+  parseAt: (start: number) => [Expression | null, number],
+): ValueTemplate {
   const parts: (string | Expression)[] = [];
   let fixed = '';
   for (let index = 0; index < text.length; index++) {
@@ -40,7 +43,13 @@ function parseValueTemplate(text: string, parseAt: (start: number) => [Expressio
     } else if (text[index + 1] === character) {
       fixed += text[index++];
     } else if (character === '}') {
-      throw new ExpressionError('XTSE0370', 'This "}" closes nothing.', index, index + 1, 'Write }} for a brace.');
+      throw new ExpressionError(
+        'XTSE0370',
+        'This "}" closes nothing.',
+        index,
+        index + 1,
+        'Write }} for a brace.',
+      );
     } else {
       const [expression, close] = parseAt(index + 1);
       index = close;
@@ -90,7 +99,11 @@ export abstract class ExpressionReader {
 
   parse(element: StyleElement, place: XdmNode, text: string): Expression {
     const context = this.parseContext(element);
-    return this.parsed({ expr: this.located(place, () => parseXPath(text, context)), site: context.site, place });
+    return this.parsed({
+      expr: this.located(place, () => parseXPath(text, context)),
+      site: context.site,
+      place,
+    });
   }
 
   /** The expression in an attribute, or `fallback` if there is none. */
@@ -107,7 +120,13 @@ export abstract class ExpressionReader {
     const context = this.parseContext(element);
     const parseAt = (start: number): [Expression | null, number] => {
       const unclosed = (): ExpressionError =>
-        new ExpressionError('XTSE0350', 'This "{" is never closed.', start - 1, start, 'Write {{ for a brace.');
+        new ExpressionError(
+          'XTSE0350',
+          'This "{" is never closed.',
+          start - 1,
+          start,
+          'Write {{ for a brace.',
+        );
       if (!text.includes('}', start)) throw unclosed();
       const parser = new Parser(text, start, context);
       const { lexer } = parser;
@@ -133,24 +152,31 @@ export abstract class ExpressionReader {
 
   /** A list of name tests. Unprefixed names are in no namespace, unless they name elements. */
   nameTests(element: StyleElement, attribute: string, ofElements: boolean): NodeTest[] {
+    return element.tokens(attribute).map((token) => this.nameTest(element, attribute, token, ofElements));
+  }
+
+  nameTest(element: StyleElement, attribute: string, token: string, ofElements: boolean): NodeTest {
     const own = this.package.siteOf(element);
     const site = ofElements ? own : { ...own, defaultElementNamespace: '' };
-    return element.tokens(attribute).map((token) => {
-      requireDeclaredPrefix(element, attribute, token, site.namespaces);
-      try {
-        const parser = new TypeParser(token, 0, site);
-        const test = parser.parseNameTest(ELEMENT);
-        parser.expectEnd();
-        return test;
-      } catch (error) {
-        if (!(error instanceof ExpressionError)) throw error;
-        return element.fail('XTSE0020', `"${token}" is neither a name nor a wildcard.`, attribute);
-      }
-    });
+    requireDeclaredPrefix(element, attribute, token, site.namespaces);
+    try {
+      const parser = new TypeParser(token, 0, site);
+      const test = parser.parseNameTest(ELEMENT);
+      parser.expectEnd();
+      return test;
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      return element.fail('XTSE0020', `"${token}" is neither a name nor a wildcard.`, attribute);
+    }
   }
 }
 
-function requireDeclaredPrefix(element: StyleElement, attribute: string, token: string, namespaces: Namespaces): void {
+function requireDeclaredPrefix(
+  element: StyleElement,
+  attribute: string,
+  token: string,
+  namespaces: Namespaces,
+): void {
   const prefix = /^([^*{:]+):/.exec(token)?.[1];
   if (prefix !== undefined && namespaces.uriFor(prefix) === undefined) {
     element.fail('XTSE0280', `The prefix "${prefix}" is not declared.`, attribute);

@@ -30,6 +30,10 @@ export class Routine {
   }
 }
 
+function first<T>(value: T): T {
+  return value;
+}
+
 interface FrameParts {
   readonly context: Code;
   readonly out: Code;
@@ -53,6 +57,11 @@ export class Frame implements FrameParts {
     return this.routine.transformation;
   }
 
+  /** What the output is part of. */
+  get home(): Code {
+    return js`${this.out}?.home ?? null`;
+  }
+
   get optimize(): boolean {
     return this.routine.compilation.optimize;
   }
@@ -71,6 +80,16 @@ export class Frame implements FrameParts {
   /** An assignment that makes errors from here on point at a node of the stylesheet. */
   mark(place: XdmNode): Code {
     return js`${this.routine.at} = ${this.routine.places.push(place) - 1}`;
+  }
+
+  /** An expression whose errors point at a node of the stylesheet. */
+  at(place: XdmNode, code: Code): Code {
+    return js`(${this.mark(place)}, ${code})`;
+  }
+
+  /** A value, after whose evaluation errors point at a node of the stylesheet. */
+  marked(value: Compiled, place: XdmNode): Compiled {
+    return typed(call(first, value.code, this.mark(place)), value);
   }
 
   /** A statement that makes errors and warnings from here on point at an element. */
@@ -111,13 +130,17 @@ export class Frame implements FrameParts {
 
   /** An expression as text. With XSLT 1.0 behavior, only its first item counts. */
   text(expression: Expression): Code {
-    return expression.site.compatible ? this.evaluate(expression, emitFirstString) : this.joined(expression, ' ');
+    return expression.site.compatible
+      ? this.evaluate(expression, emitFirstString)
+      : this.joined(expression, ' ');
   }
 
-  string(template: ValueTemplate): Code {
+  /** Text value templates have no XSLT 1.0 behavior. */
+  string(template: ValueTemplate, inAttribute = true): Code {
     const fixed = fixedValue(template);
     if (fixed !== null) return js`${fixed}`;
-    return joinStrings(template.map((part) => (typeof part === 'string' ? part : this.text(part))));
+    const emitPart = (part: Expression): Code => (inAttribute ? this.text(part) : this.joined(part, ' '));
+    return joinStrings(template.map((part) => (typeof part === 'string' ? part : emitPart(part))));
   }
 
   optionalString(template: ValueTemplate | null): Code {

@@ -1,13 +1,15 @@
 import { fail } from '../../diagnostics/error.js';
-import { FN_NS, XSLT_NS } from '../../tree/namespace-uris.js';
+import { FN_NS, SAXON6_NS, XSLT_NS } from '../../tree/namespace-uris.js';
 import type { QName } from '../../tree/qname.js';
+import { calls } from '../../xpath/compiler/analysis.js';
 import { call, js } from '../../xpath/compiler/code.js';
 import { typed, unknown } from '../../xpath/compiler/compiled.js';
-import type { Callee, Variable } from '../../xpath/parser/ast.js';
+import { contains, type Callee, type Variable } from '../../xpath/parser/ast.js';
 import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
 import type { Component } from '../packages/component.js';
 import type { Package } from '../packages/package.js';
 import { parsePattern, type Pattern } from '../patterns/pattern.js';
+import { resolveEQName } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { ExpressionReader, type Expression } from './expressions.js';
 import { LocalVariable, noteReferences, type Region } from './local-variable.js';
@@ -36,9 +38,19 @@ function withPlace(callee: Callee, element: StyleElement): Callee {
   };
 }
 
+function probesForSaxonOutput({ expr, site }: Expression): boolean {
+  return contains(expr, (part) => {
+    const [argument] = part.is === 'call' && calls(part, 'element-available') ? part.args : [];
+    if (argument?.is !== 'literal' || typeof argument.value !== 'string') return false;
+    const name = resolveEQName(argument.value, site.namespaces);
+    return typeof name === 'object' && name.uri === SAXON6_NS && name.local === 'output';
+  });
+}
+
 /** What is in scope at one point of a stylesheet. */
 export class Lexical extends ExpressionReader {
   private usedLocal = false;
+  private probed = false;
 
   constructor(
     owner: Package,
@@ -57,7 +69,8 @@ export class Lexical extends ExpressionReader {
 
   /** The scope of content that may not run at all. */
   branch(region: Partial<Region> = {}): Lexical {
-    return new Lexical(this.package, this.component, this.bindings, { guard: this.region.guard, ...region });
+    const { guard, iteration } = this.region;
+    return new Lexical(this.package, this.component, this.bindings, { guard, iteration, ...region });
   }
 
   /** The local variables that are not hidden by others. */
@@ -75,7 +88,10 @@ export class Lexical extends ExpressionReader {
     if (name.uri !== XSLT_NS || name.local !== 'original' || this.component?.kind !== kind) return undefined;
     const { original } = this.component;
     if (original?.declaredVisibility === 'abstract') {
-      (element ?? this.component.element).fail('XTSE3075', 'xsl:original cannot refer to an abstract component.');
+      (element ?? this.component.element).fail(
+        'XTSE3075',
+        'xsl:original cannot refer to an abstract component.',
+      );
     }
     return original ?? undefined;
   }
@@ -103,7 +119,7 @@ export class Lexical extends ExpressionReader {
     const callee = this.package.library.find(name, arity);
     if (callee) return this.package.find('function', name, arity) ? callee : withPlace(callee, element);
     const special = this.package.compilation.lexicalFunctions.get(name.fingerprint);
-    if (special?.arity === arity) return withPlace(special.calleeAt(this), element);
+    if (special?.arity === arity) return withPlace(special.calleeAt(this, element), element);
     if (!element.compatible || name.uri === '') return undefined;
     const message = `There is no function ${name.lexical}() with ${arity} argument(s), in the namespace "${name.uri}".`;
     return failingCallee(arity, 'XTDE1425', message);
@@ -112,6 +128,7 @@ export class Lexical extends ExpressionReader {
   private findStandardFunction(name: QName, arity: number, element: StyleElement): Callee | undefined {
     const callee = this.package.library.find(name, arity);
     if (!callee) return undefined;
+    if (name.local === 'element-available') this.probed = true;
     if (name.local === 'document' || name.local === 'trace') return withPlace(callee, element);
     if (!name.local.startsWith('current-merge-') || element.enclosing('merge-action')) return callee;
     const code = name.local === 'current-merge-key' ? 'XTDE3510' : 'XTDE3480';
@@ -120,7 +137,8 @@ export class Lexical extends ExpressionReader {
 
   protected override parsed(expression: Expression): Expression {
     if (this.usedLocal) noteReferences(expression.expr, this.region);
-    this.usedLocal = false;
+    if (this.probed && probesForSaxonOutput(expression)) this.package.compilation.knowsSaxonOutput = true;
+    this.usedLocal = this.probed = false;
     return expression;
   }
 

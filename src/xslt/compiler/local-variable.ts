@@ -1,10 +1,13 @@
 import type { QName } from '../../tree/qname.js';
 import { operandsOf, type Expr, type Variable } from '../../xpath/parser/ast.js';
+import type { Iteration } from '../instructions/iterate.js';
 
 /** A stretch of a sequence constructor that runs whenever its first instruction does. */
 export interface Region {
   /** The nearest `xsl:try` around it. */
   readonly guard: object | null;
+  /** The nearest `xsl:iterate` around it. */
+  readonly iteration?: Iteration;
   /** For the value of a variable: the variable, and the region that it is declared in. */
   readonly binding?: LocalVariable;
 }
@@ -43,7 +46,8 @@ export class LocalVariable implements Variable {
     this.certain ??=
       !this.deferrable ||
       this.references.some(
-        ({ region, conditional }) => region.guard !== this.region.guard || (!conditional && this.leadsTo(region)),
+        ({ region, conditional }) =>
+          region.guard !== this.region.guard || (!conditional && this.leadsTo(region)),
       );
     return this.certain;
   }
@@ -67,5 +71,7 @@ export function noteReferences(expr: Expr, region: Region, conditional = false):
     return;
   }
   const certain = certainOperands(expr);
-  operandsOf(expr).forEach((operand, index) => noteReferences(operand, region, conditional || index >= certain));
+  operandsOf(expr).forEach((operand, index) =>
+    noteReferences(operand, region, conditional || index >= certain),
+  );
 }

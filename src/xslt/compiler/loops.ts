@@ -18,7 +18,12 @@ export interface Loop {
 
 /** Runs a body once for each entry, with a new focus. */
 export function emitLoop(frame: Frame, loop: Loop, emitBody: (inner: Frame) => Code): Code {
-  const [entries, index, outer, subject] = [new Identifier(), new Identifier(), new Identifier(), new Identifier()];
+  const [entries, index, outer, subject] = [
+    new Identifier(),
+    new Identifier(),
+    new Identifier(),
+    new Identifier(),
+  ];
   const focus = new Focus(loop.type);
   const entry = js`${entries}[${index}]`;
   const context = loop.context ? new Identifier() : outer;

@@ -1,6 +1,8 @@
 /** Makes the generated functions of templates, stylesheet functions, global variables and their kin. */
+import { fail } from '../../diagnostics/error.js';
 import { Identifier, call, commaList, js, link, type Code } from '../../xpath/compiler/code.js';
 import { Focus } from '../../xpath/compiler/scope.js';
+import { describeComponent, type Component } from '../packages/component.js';
 import type { Context } from '../runtime/context.js';
 import { profiled } from '../runtime/profiler.js';
 import { tooDeep, traced } from '../runtime/stack.js';
@@ -44,6 +46,16 @@ export function linkRoutine<T extends (context: Context, ...args: never[]) => un
     }
   }`);
   return compilation.options.profile ? profiled(linked, label, element) : linked;
+}
+
+/** Code is emitted when it first runs: a large stylesheet has thousands of routines, and a page needs few. */
+export function onFirstUse<T>(create: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= create());
+}
+
+export function emitAbstract(component: Component): Code {
+  return js`${call(fail, 'XTDE3052', `The ${describeComponent(component)} is abstract, and nothing overrides it.`)};`;
 }
 
 /** A label such as `template match="para" mode="toc"`. */

@@ -18,7 +18,9 @@ export interface Part {
 
 function emitAll(parts: readonly Part[], frame: Frame): Code {
   const inner = frame.with();
-  return statements(parts.map(({ instruction }, index) => instruction.emit(index === parts.length - 1 ? frame : inner)));
+  return statements(
+    parts.map(({ instruction }, index) => instruction.emit(index === parts.length - 1 ? frame : inner)),
+  );
 }
 
 function block(parts: readonly Part[], parent: StyleElement): Instruction {
@@ -31,7 +33,8 @@ function block(parts: readonly Part[], parent: StyleElement): Instruction {
       ? (frame) => joinStrings(parts.map(({ instruction }) => instruction.text!(frame)))
       : undefined,
     deliver: yieldsLast
-      ? (frame, sink) => js`${emitAll(leading, frame.with())} ${deliver(last.instruction, frame, sink, parent)}`
+      ? (frame, sink) =>
+          js`${emitAll(leading, frame.with())} ${deliver(last.instruction, frame, sink, parent)}`
       : undefined,
   };
 }

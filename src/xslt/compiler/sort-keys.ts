@@ -23,7 +23,10 @@ export interface SortKey {
 function checkFixedAttributes({ element, site, attributes }: SortKey): void {
   const fixed = attributes.filter(([name, value]) => name !== 'collation' && fixedValue(value) !== null);
   try {
-    sortOrder(Object.fromEntries(fixed.map(([name, value]) => [name, fixedValue(value)])) as SortAttributes, site);
+    sortOrder(
+      Object.fromEntries(fixed.map(([name, value]) => [name, fixedValue(value)])) as SortAttributes,
+      site,
+    );
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     element.fail('XTSE0020', error.diagnostic.message);
@@ -33,7 +36,8 @@ function checkFixedAttributes({ element, site, attributes }: SortKey): void {
 export function compileSortKeys(elements: readonly StyleElement[], outer: Lexical): SortKey[] {
   const lexical = elements.length > 0 ? outer.branch() : outer;
   return elements.map((element, index) => {
-    if (index > 0 && element.has('stable')) element.fail('XTSE1017', 'Only the first xsl:sort may have "stable".');
+    if (index > 0 && element.has('stable'))
+      element.fail('XTSE1017', 'Only the first xsl:sort may have "stable".');
     const value =
       element.has('select') || element.children.length > 0
         ? compileSelectOrContent(element, lexical, element.kind === 'sort' ? 'XTSE1015' : 'XTSE3200')

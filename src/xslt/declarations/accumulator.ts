@@ -56,7 +56,8 @@ export class Accumulator {
     const before = new Identifier();
     const role = { label: `the accumulator ${this.name.lexical}`, code: 'XPTY0004' };
     const sink: Sink = {
-      take: (value, frame) => js`return ${asSequence(converted(value, type, role, frame.scope(owner.siteOf(element))))};`,
+      take: (value, frame) =>
+        js`return ${asSequence(converted(value, type, role, frame.scope(owner.siteOf(element))))};`,
     };
     const focus = new Focus({ kind: 'node' });
     const options = { compilation: owner.compilation, element, label: labelOf(this.element), focus };
@@ -75,7 +76,8 @@ export class Accumulator {
   /** The value after the start or end of a node. The last rule that matches decides. */
   visit(context: Context, node: XdmNode, phase: Phase, value: Sequence): Sequence {
     const rule = this.rules.findLast(
-      (each) => each.phase === phase && each.matcher.mayMatch(node.nameCode) && each.matcher.matches(context, node),
+      (each) =>
+        each.phase === phase && each.matcher.mayMatch(node.nameCode) && each.matcher.matches(context, node),
     );
     return rule ? rule.update()(context, node, 1, 1, value) : value;
   }

@@ -26,7 +26,12 @@ function setsUsedBy(element: StyleElement, lexical: Lexical): { set: AttributeSe
     const set = original ?? lexical.package.find('attribute-set', name);
     if (set) return { set, direct: original !== undefined };
     const known = lexical.package.all('attribute-set').map((other) => other.name.lexical);
-    return element.fail('XTSE0710', `There is no attribute set named "${token}".`, USE, didYouMean(token, known));
+    return element.fail(
+      'XTSE0710',
+      `There is no attribute set named "${token}".`,
+      USE,
+      didYouMean(token, known),
+    );
   });
 }
 
@@ -35,7 +40,12 @@ export function compileUsedSets(element: StyleElement, lexical: Lexical): Instru
   const used = setsUsedBy(element, lexical);
   return {
     emit: ({ context, out, focus }) =>
-      statements(used.map(({ set, direct }) => js`${direct ? set : set.effective}.body(${context}, ${out}, ${focus.parameters});`)),
+      statements(
+        used.map(
+          ({ set, direct }) =>
+            js`${direct ? set : set.effective}.body(${context}, ${out}, ${focus.parameters});`,
+        ),
+      ),
   };
 }
 
@@ -50,10 +60,17 @@ export class AttributeSet extends Declared {
   ) {
     super(elements[0].declaredName(), elements[elements.length - 1], owner);
     const dissenter = elements.find((element) => element.token('visibility') !== this.declaredVisibility);
-    dissenter?.conflict('XTSE0010', 'Two declarations of an attribute set disagree on visibility.', this.element);
+    dissenter?.conflict(
+      'XTSE0010',
+      'Two declarations of an attribute set disagree on visibility.',
+      this.element,
+    );
     owner.later(() => {
       const lexical = new Lexical(owner, this);
-      this.parts = elements.flatMap((element) => [compileUsedSets(element, lexical), compileContent(element, lexical)]);
+      this.parts = elements.flatMap((element) => [
+        compileUsedSets(element, lexical),
+        compileContent(element, lexical),
+      ]);
       this.check();
     });
   }
@@ -79,9 +96,17 @@ export class AttributeSet extends Declared {
     const { element } = this;
     if (this.linked) return this.linked;
     const focus = new Focus({ kind: 'item' }, 'unknown');
-    const options = { compilation: this.package.compilation, element, label: labelOf(element), focus, writes: true };
+    const options = {
+      compilation: this.package.compilation,
+      element,
+      label: labelOf(element),
+      focus,
+      writes: true,
+    };
     return (this.linked = linkRoutine<Body>(options, (frame) =>
-      this.declaredVisibility === 'abstract' ? emitAbstract(this) : statements(this.parts.map((part) => part.emit(frame))),
+      this.declaredVisibility === 'abstract'
+        ? emitAbstract(this)
+        : statements(this.parts.map((part) => part.emit(frame))),
     ));
   }
 }

@@ -27,7 +27,10 @@ export function readRequirement(element: StyleElement, owner: Package): ContextI
 }
 
 /** The context item to go on with. */
-export function checkContextItem(item: Item | null, { element, use, type }: ContextItemRequirement): Item | null {
+export function checkContextItem(
+  item: Item | null,
+  { element, use, type }: ContextItemRequirement,
+): Item | null {
   if (use === 'absent') return null;
   if (item === null && use === 'required') {
     const code = element.kind === 'context-item' ? 'XTTE3090' : 'XTDE3086';
@@ -41,7 +44,8 @@ export function checkContextItem(item: Item | null, { element, use, type }: Cont
 }
 
 export const declareGlobalContextItem: Declarer = (declarations, owner) => {
-  const show = ({ use, type }: ContextItemRequirement): string => `${use} ${type ? showSequenceType(type) : 'item()'}`;
+  const show = ({ use, type }: ContextItemRequirement): string =>
+    `${use} ${type ? showSequenceType(type) : 'item()'}`;
   for (const { element } of declarations) {
     const requirement = readRequirement(element, owner);
     const earlier = owner.globalContextItem;

@@ -10,8 +10,12 @@ const STRINGS = ['infinity', 'NaN'];
 
 function checkSigns(format: DecimalFormat, element: StyleElement, xslt10: boolean): void {
   const zero = format['zero-digit'].codePointAt(0)!;
-  if (!xslt10 && (!isDigit(format['zero-digit']) || zeroOf(zero) !== zero)) {
-    element.fail('XTSE1295', `"${format['zero-digit']}" is not the zero of a family of digits.`, 'zero-digit');
+  if (!xslt10 && (!isDigit(format['zero-digit']) || zeroOf(format['zero-digit']) !== zero)) {
+    element.fail(
+      'XTSE1295',
+      `"${format['zero-digit']}" is not the zero of a family of digits.`,
+      'zero-digit',
+    );
   }
   const unused = [...STRINGS, 'minus-sign', 'zero-digit', ...(xslt10 ? ['exponent-separator'] : [])];
   const signs = PROPERTIES.filter((name) => !unused.includes(name)).map((name) => format[name]);
@@ -24,7 +28,8 @@ function checkSigns(format: DecimalFormat, element: StyleElement, xslt10: boolea
 
 export const declareDecimalFormats: Declarer = (declarations, owner) => {
   for (const [name, group] of groupByName(declarations)) {
-    const describe = (property: string): string => `Two declarations of a decimal format disagree on ${property}.`;
+    const describe = (property: string): string =>
+      `Two declarations of a decimal format disagree on ${property}.`;
     const contest = new Contest<string>(owner, { code: 'XTSE1290', describe });
     for (const declaration of group) {
       const { element } = declaration;

@@ -68,7 +68,8 @@ export class StylesheetFunction extends Declared {
       parameters: parameters.map(({ type }) => type ?? ANY_SEQUENCE),
       result: owner.statics.sequenceType(element) ?? ANY_SEQUENCE,
     };
-    this.yieldsToExtension = (element.boolean('override-extension-function') ?? element.boolean('override')) === false;
+    this.yieldsToExtension =
+      (element.boolean('override-extension-function') ?? element.boolean('override')) === false;
     this.reference = this.createCallee(false);
     owner.later(() => {
       const [bound, lexical] = bindParameters(parameters, new Lexical(owner, this));
@@ -90,7 +91,10 @@ export class StylesheetFunction extends Declared {
       impure: signature.result.item.is !== 'atomic',
       emit: (args, scope) => {
         const values = [js`${scope.context}.forFunction()`, ...this.emitArguments(args, scope)];
-        return typed(js`${direct ? this : this.effective}.body(${commaList(values)})`, staticTypeOf(signature.result));
+        return typed(
+          js`${direct ? this : this.effective}.body(${commaList(values)})`,
+          staticTypeOf(signature.result),
+        );
       },
     };
   }
@@ -114,7 +118,8 @@ export class StylesheetFunction extends Declared {
       this.declaredVisibility === 'abstract' ? emitAbstract(this) : this.emitBody(frame, parameters),
     );
     if (!element.boolean('cache') && element.boolean('new-each-time') !== false) return body;
-    return (context, ...args) => context.environment.state(this, () => new Memo()).get(args, () => body(context, ...args));
+    return (context, ...args) =>
+      context.environment.state(this, () => new Memo()).get(args, () => body(context, ...args));
   }
 
   /** The body is a loop, which a call of the function itself in tail position continues. */
@@ -126,7 +131,8 @@ export class StylesheetFunction extends Declared {
     });
     const role = { label: `the result of ${this.name.lexical}()`, code: 'XTTE0780' };
     const sink: Sink = {
-      take: (value) => js`return ${asSequence(converted(frame.marked(value, element.node), signature.result, role, scope))};`,
+      take: (value) =>
+        js`return ${asSequence(converted(frame.marked(value, element.node), signature.result, role, scope))};`,
       takeExpression: (expression, inner) => this.emitTail(expression, inner, sink, args),
     };
     const { transformation } = frame;

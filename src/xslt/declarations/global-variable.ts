@@ -1,7 +1,14 @@
 /** Global variables and stylesheet parameters: XSLT 3.0, section 9.5. */
 import { fail } from '../../diagnostics/error.js';
 import { Identifier, js } from '../../xpath/compiler/code.js';
-import { asSequence, staticTypeOf, typed, unknown, type Compiled, type StaticType } from '../../xpath/compiler/compiled.js';
+import {
+  asSequence,
+  staticTypeOf,
+  typed,
+  unknown,
+  type Compiled,
+  type StaticType,
+} from '../../xpath/compiler/compiled.js';
 import { Focus, type Scope } from '../../xpath/compiler/scope.js';
 import type { Variable } from '../../xpath/parser/ast.js';
 import { ANY_SEQUENCE, type SequenceType } from '../../xpath/types/sequence-type.js';
@@ -38,7 +45,8 @@ export class GlobalVariable extends Declared implements Variable {
     const isStatic = element.boolean('static') === true;
     this.type = owner.statics.sequenceType(element);
     this.isParameter = element.kind === 'param' && !isStatic;
-    this.required = this.isParameter && (element.boolean('required') || isImplicitlyMandatory(element, this.type));
+    this.required =
+      this.isParameter && (element.boolean('required') || isImplicitlyMandatory(element, this.type));
     this.index = owner.compilation.globalCount++;
     if (element.boolean('tunnel')) element.fail('XTSE0020', 'A global parameter cannot tunnel.', 'tunnel');
     if (isStatic && (this.declaredVisibility ?? 'private') !== 'private') {

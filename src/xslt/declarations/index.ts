@@ -28,9 +28,13 @@ function addOwn(component: Component, owner: Package): void {
 }
 
 /** For the kinds of component of which one declaration wins. */
-function ranked(code: string, create: (declaration: Declaration, owner: Package) => Component | null): Declarer {
+function ranked(
+  code: string,
+  create: (declaration: Declaration, owner: Package) => Component | null,
+): Declarer {
   return (declarations, owner) => {
-    const describe = (_: string, component: Component): string => `The ${describeComponent(component)} is declared twice.`;
+    const describe = (_: string, component: Component): string =>
+      `The ${describeComponent(component)} is declared twice.`;
     const contest = new Contest(owner, { code, describe });
     for (const declaration of declarations) {
       owner.compilation.attempt(() => {
@@ -70,7 +74,16 @@ const DECLARERS: readonly (readonly [kinds: readonly string[], declare: Declarer
   [['key'], declareKeys],
   [['accumulator'], declareAccumulators],
   [['mode'], combined((group, owner) => Mode.declared(group, owner))],
-  [['attribute-set'], combined((group, owner) => new AttributeSet(group.map(({ element }) => element), owner))],
+  [
+    ['attribute-set'],
+    combined(
+      (group, owner) =>
+        new AttributeSet(
+          group.map(({ element }) => element),
+          owner,
+        ),
+    ),
+  ],
   [['variable', 'param'], ranked('XTSE0630', ({ element }, owner) => new GlobalVariable(element, owner))],
   [['function'], ranked('XTSE0770', ({ element }, owner) => new StylesheetFunction(element, owner))],
   [['template', ''], ranked('XTSE0660', declareTemplate)],
@@ -81,7 +94,8 @@ function requireSameAnnotations(declarations: readonly Declaration[]): void {
   const [strips, preserves] = ['strip', 'preserve'].map((value) =>
     modules.find((module) => module?.token('input-type-annotations') === value),
   );
-  if (strips && preserves) strips.conflict('XTSE0265', 'Two modules disagree on input-type-annotations.', preserves);
+  if (strips && preserves)
+    strips.conflict('XTSE0265', 'Two modules disagree on input-type-annotations.', preserves);
 }
 
 export function declareAll(declarations: readonly Declaration[], owner: Package): void {
@@ -91,13 +105,24 @@ export function declareAll(declarations: readonly Declaration[], owner: Package)
   const standard = declarations.filter((declaration) => !isExtension(declaration));
   const known = new Set(['use-package', 'expose', ...DECLARERS.flatMap(([kinds]) => kinds)]);
   for (const { element } of standard) {
-    if (!known.has(element.kind) && !element.forwardsCompatible) compilation.attempt(() => refuseElement(element));
+    if (!known.has(element.kind) && !element.forwardsCompatible)
+      compilation.attempt(() => refuseElement(element));
   }
   for (const [kinds, declare] of DECLARERS) {
-    compilation.attempt(() => declare(standard.filter(({ element }) => kinds.includes(element.kind)), owner));
+    compilation.attempt(() =>
+      declare(
+        standard.filter(({ element }) => kinds.includes(element.kind)),
+        owner,
+      ),
+    );
   }
   const extensions = declarations.filter(isExtension);
   for (const [fingerprint, { declare }] of compilation.declarations) {
-    compilation.attempt(() => declare(extensions.filter(({ element }) => element.name.fingerprint === fingerprint), owner));
+    compilation.attempt(() =>
+      declare(
+        extensions.filter(({ element }) => element.name.fingerprint === fingerprint),
+        owner,
+      ),
+    );
   }
 }

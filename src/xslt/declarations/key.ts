@@ -2,7 +2,15 @@
 import { fail } from '../../diagnostics/error.js';
 import { WHOLE_NAME } from '../../tree/axes.js';
 import { namespaceNodes } from '../../tree/accessors.js';
-import { ATTRIBUTE, ELEMENT, KIND_MASK, NAMESPACE, compareOrder, nextWithin, type XdmNode } from '../../tree/node.js';
+import {
+  ATTRIBUTE,
+  ELEMENT,
+  KIND_MASK,
+  NAMESPACE,
+  compareOrder,
+  nextWithin,
+  type XdmNode,
+} from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import type { Tree } from '../../tree/tree.js';
 import { isClosed } from '../../xpath/compiler/analysis.js';
@@ -47,14 +55,19 @@ function candidates(tree: Tree, matchers: readonly Matcher[]): readonly XdmNode[
   if (matchers.every(({ mask, code }) => mask === WHOLE_NAME && (code & KIND_MASK) === ELEMENT)) {
     return union(matchers.map(({ code }) => tree.elementsNamed(code)));
   }
-  const mayMatchKind = (kind: number): boolean => matchers.some(({ mask, code }) => !mask || (code & KIND_MASK) === kind);
+  const mayMatchKind = (kind: number): boolean =>
+    matchers.some(({ mask, code }) => !mask || (code & KIND_MASK) === kind);
   const withAttributes = mayMatchKind(ATTRIBUTE);
   const withNamespaces = matchers.some(({ code }) => (code & KIND_MASK) === NAMESPACE);
   const nodes: XdmNode[] = [];
   for (let node: XdmNode | null = tree.root; node !== null; node = nextWithin(node, null)) {
     nodes.push(node);
     if (withNamespaces) nodes.push(...namespaceNodes(node));
-    for (let attribute = node.firstAttribute; withAttributes && attribute; attribute = attribute.nextSibling) {
+    for (
+      let attribute = node.firstAttribute;
+      withAttributes && attribute;
+      attribute = attribute.nextSibling
+    ) {
       nodes.push(attribute);
     }
   }
@@ -80,7 +93,11 @@ export class Key {
     this.toText = elements.some(({ compatible }) => compatible) ? toText : null;
     for (const element of elements) {
       const disagree = (code: string, attribute: string): never =>
-        element.conflict(code, `Two declarations of the key "${this.name.lexical}" disagree on ${attribute}.`, first);
+        element.conflict(
+          code,
+          `Two declarations of the key "${this.name.lexical}" disagree on ${attribute}.`,
+          first,
+        );
       if (collationOf(element).uri !== this.collation.uri) disagree('XTSE1220', 'collation');
       if ((element.boolean('composite') ?? false) !== this.composite) disagree('XTSE1222', 'composite');
       owner.later(() => this.compile(element, new Lexical(owner)));
@@ -123,7 +140,8 @@ export class Key {
   }
 
   private indexOf(context: Context, tree: Tree): Index {
-    const indexes = this.sharedIndexes ?? context.environment.state(this, () => new WeakMap<Tree, Index | null>());
+    const indexes =
+      this.sharedIndexes ?? context.environment.state(this, () => new WeakMap<Tree, Index | null>());
     const known = indexes.get(tree);
     if (known) return known;
     if (known === null) fail('XTDE0640', `The key "${this.name.lexical}" is defined in terms of itself.`);
@@ -145,9 +163,13 @@ export class Key {
       if (!entry.value) entry.value = [node];
       else if (entry.value.at(-1) !== node) entry.value.push(node);
     };
-    for (const node of candidates(tree, this.clauses.flatMap(({ matchers }) => matchers))) {
+    for (const node of candidates(
+      tree,
+      this.clauses.flatMap(({ matchers }) => matchers),
+    )) {
       for (const { matchers, use } of this.clauses) {
-        if (!matchers.some((matcher) => matcher.mayMatch(node.nameCode) && matcher.matches(context, node))) continue;
+        if (!matchers.some((matcher) => matcher.mayMatch(node.nameCode) && matcher.matches(context, node)))
+          continue;
         const values = this.valuesOf(use()(context, node, 1, 1));
         if (this.composite) add(index.entryFor(values), node);
         else for (const value of values) add(index.entry(value), node);
@@ -159,6 +181,12 @@ export class Key {
 
 export const declareKeys: Declarer = (declarations, owner) => {
   for (const [name, group] of groupByName(declarations)) {
-    owner.keys.set(name, new Key(group.map(({ element }) => element), owner));
+    owner.keys.set(
+      name,
+      new Key(
+        group.map(({ element }) => element),
+        owner,
+      ),
+    );
   }
 };

@@ -92,7 +92,10 @@ export class Mode extends Declared {
 
   private listCandidates(item: Item, nameCode: number): readonly Rule[] {
     if (this.typed && item instanceof XdmNode && item.name.local !== '') {
-      fail('XTTE3100', `Only validated nodes may be processed in ${this.description}, and there is no schema support.`);
+      fail(
+        'XTTE3100',
+        `Only validated nodes may be processed in ${this.description}, and there is no schema support.`,
+      );
     }
     const rules = [...this.rules, ...this.package.universalRules]
       .filter((rule) => (nameCode === NOT_A_NODE ? rule.forItems : rule.mayMatch(nameCode)))
@@ -103,7 +106,8 @@ export class Mode extends Declared {
 
   private checkForTie(context: Context, item: Item, rule: Rule, others: readonly Rule[]): void {
     const rival = others.find(
-      (other) => other.compareRank(rule) === 0 && other.template !== rule.template && other.matches(context, item),
+      (other) =>
+        other.compareRank(rule) === 0 && other.template !== rule.template && other.matches(context, item),
     );
     if (!rival) return;
     const message = `Two template rules match ${describeValue(item)} equally well.`;

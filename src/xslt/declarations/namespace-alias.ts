@@ -15,7 +15,10 @@ function bindingIn(element: StyleElement, attribute: string): Binding {
   const token = element.token(attribute)!;
   const prefix = token === '#default' ? '' : token;
   const uri = element.node.namespaces.uriFor(prefix);
-  return { prefix, uri: uri ?? element.fail('XTSE0812', `The prefix "${token}" is not declared.`, attribute) };
+  return {
+    prefix,
+    uri: uri ?? element.fail('XTSE0812', `The prefix "${token}" is not declared.`, attribute),
+  };
 }
 
 export class NamespaceAliases {
@@ -43,7 +46,8 @@ export class NamespaceAliases {
     const targets = [...this.targets.values()];
     let namespaces = Namespaces.EMPTY;
     for (const [prefix, uri] of node.namespaces.bindings) {
-      const excluded = settings.excludedNamespaces.includes(uri) || settings.extensionNamespaces.includes(uri);
+      const excluded =
+        settings.excludedNamespaces.includes(uri) || settings.extensionNamespaces.includes(uri);
       const isTarget = targets.some((target) => target.uri === uri);
       if (isTarget || (!excluded && !this.targets.has(uri))) namespaces = namespaces.with(prefix, uri);
     }

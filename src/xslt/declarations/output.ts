@@ -16,7 +16,11 @@ import { Contest, groupByName, type Declarer } from './declarer.js';
 const LISTS = ['cdata-section-elements', 'suppress-indentation'];
 
 /** A document that cannot be found is ignored, as the specification says. */
-export function readParameterDocument(href: string, base: string | null, loader: DocumentLoader): SerializationParameters {
+export function readParameterDocument(
+  href: string,
+  base: string | null,
+  loader: DocumentLoader,
+): SerializationParameters {
   try {
     return parametersFromElement(outermostElement(loader.load(loader.resolve(href, base))));
   } catch (error) {
@@ -29,7 +33,8 @@ function parametersOn(element: StyleElement): [name: string, value: string][] {
   const standard = PARAMETER_NAMES.filter((name) => element.has(name));
   const pairs = standard.map((name): [string, string] => [name, element.attribute(name)!]);
   const { node } = element;
-  const spaces = attributeValue(node, 'indent-spaces', SAXON_NS) ?? attributeValue(node, 'indent-spaces', SAXON6_NS);
+  const spaces =
+    attributeValue(node, 'indent-spaces', SAXON_NS) ?? attributeValue(node, 'indent-spaces', SAXON6_NS);
   return spaces === undefined ? pairs : [...pairs, ['indent-spaces', spaces]];
 }
 
@@ -63,10 +68,12 @@ function outputDefinition(group: readonly Declaration[], owner: Package): Serial
       if (!LISTS.includes(name)) contest.claim(name, declaration, JSON.stringify(parsed));
     }
     const maps = usedCharacterMaps(element, (name) => owner.characterMaps.get(name));
-    if (maps.size > 0) parameters.useCharacterMaps = new Map([...(parameters.useCharacterMaps ?? []), ...maps]);
+    if (maps.size > 0)
+      parameters.useCharacterMaps = new Map([...(parameters.useCharacterMaps ?? []), ...maps]);
     const href = element.token('parameter-document');
     const { loader } = owner.compilation.options;
-    if (href !== undefined) Object.assign(parameters, readParameterDocument(href, element.settings.baseUri, loader));
+    if (href !== undefined)
+      Object.assign(parameters, readParameterDocument(href, element.settings.baseUri, loader));
   }
   contest.winners();
   return parameters;

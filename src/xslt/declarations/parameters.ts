@@ -29,7 +29,8 @@ export interface BoundParameter extends Parameter {
 export function readParameters(elements: readonly StyleElement[], owner: Package): Parameter[] {
   const parameters = elements.map((element) => {
     const tunnel = element.boolean('tunnel') ?? false;
-    if (element.boolean('static')) element.fail('XTSE0020', 'Only a global parameter can be static.', 'static');
+    if (element.boolean('static'))
+      element.fail('XTSE0020', 'Only a global parameter can be static.', 'static');
     if (tunnel && element.parent!.kind !== 'template') {
       element.fail('XTSE0020', 'Only the parameters of templates can tunnel.', 'tunnel');
     }
@@ -42,7 +43,10 @@ export function readParameters(elements: readonly StyleElement[], owner: Package
 }
 
 /** Each parameter is in scope for the defaults of those after it. Also returns the scope of the body. */
-export function bindParameters(parameters: readonly Parameter[], outer: Lexical): [BoundParameter[], Lexical] {
+export function bindParameters(
+  parameters: readonly Parameter[],
+  outer: Lexical,
+): [BoundParameter[], Lexical] {
   let lexical = outer;
   const bound = parameters.map((parameter) => {
     const binding = new Binding(parameter.element, lexical.branch());

@@ -23,7 +23,8 @@ export const declareSpaceRules: Declarer = (declarations, owner) => {
   owner.space = {
     key: rules.map(({ name, strips }) => `${strips ? '-' : '+'}${name}`).join(' '),
     strips(name) {
-      if (!known.has(name)) known.set(name, rules.find(({ test }) => matchesName(test, name))?.strips ?? false);
+      if (!known.has(name))
+        known.set(name, rules.find(({ test }) => matchesName(test, name))?.strips ?? false);
       return known.get(name)!;
     },
   };

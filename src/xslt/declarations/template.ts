@@ -20,7 +20,13 @@ import type { Pending } from '../runtime/stack.js';
 import type { Declaration, Level } from '../syntax/modules.js';
 import type { StyleElement, StyleNode } from '../syntax/style-element.js';
 import { checkContextItem, readRequirement, type ContextItemRequirement } from './context-item.js';
-import { bindParameters, emitParameter, readParameters, type BoundParameter, type Parameter } from './parameters.js';
+import {
+  bindParameters,
+  emitParameter,
+  readParameters,
+  type BoundParameter,
+  type Parameter,
+} from './parameters.js';
 
 /** A rule takes one list of parameters. Any other template takes each as an argument, which needs no list. */
 type TemplateBody = (
@@ -33,8 +39,13 @@ type TemplateBody = (
 ) => Pending;
 
 function checkAttributes(element: StyleElement): void {
-  if (!element.has('match') && !element.has('name')) element.fail('XTSE0500', 'A template needs a match or a name.');
-  for (const [attribute, needed] of [['mode', 'match'], ['priority', 'match'], ['visibility', 'name']]) {
+  if (!element.has('match') && !element.has('name'))
+    element.fail('XTSE0500', 'A template needs a match or a name.');
+  for (const [attribute, needed] of [
+    ['mode', 'match'],
+    ['priority', 'match'],
+    ['visibility', 'name'],
+  ]) {
     if (element.has(attribute) && !element.has(needed)) {
       element.fail('XTSE0500', `A template with "${attribute}" needs "${needed}" too.`, attribute);
     }
@@ -106,11 +117,21 @@ export class Template extends Declared {
   private link(): TemplateBody {
     const { element, package: owner, contextItem, isRule } = this;
     const isOnlyRule = this.name === NO_NAME;
-    const focus = new Focus({ kind: isOnlyRule && this.matchesOnlyNodes ? 'node' : 'item' }, isOnlyRule ? 'present' : 'unknown');
+    const focus = new Focus(
+      { kind: isOnlyRule && this.matchesOnlyNodes ? 'node' : 'item' },
+      isOnlyRule ? 'present' : 'unknown',
+    );
     const list = new Identifier();
     const args = new Map(this.ordinaryParameters.map(({ name }) => [name, new Identifier()]));
     const parameters = isRule ? [list] : [...args.values()];
-    const options = { compilation: owner.compilation, element, label: labelOf(element), focus, writes: true, parameters };
+    const options = {
+      compilation: owner.compilation,
+      element,
+      label: labelOf(element),
+      focus,
+      writes: true,
+      parameters,
+    };
     return linkRoutine<TemplateBody>(options, (frame) => {
       if (this.declaredVisibility === 'abstract') return emitAbstract(this);
       const supplied = ({ name, tunnel }: Parameter): Code => {
@@ -128,7 +149,12 @@ export class Template extends Declared {
     if (!type) return content.emit(frame.with({ tail: true }));
     const role = { label: 'the result of the template', code: 'XTTE0505' };
     const take: Sink['take'] = (value, inner) => {
-      const result = converted(inner.marked(value, element.node), type, role, inner.scope(this.package.siteOf(element)));
+      const result = converted(
+        inner.marked(value, element.node),
+        type,
+        role,
+        inner.scope(this.package.siteOf(element)),
+      );
       return js`${frame.out}.appendAll(${asSequence(result)});`;
     };
     return deliver(content, frame, { take }, element);

@@ -16,7 +16,10 @@ export function withContextItem(
   return {
     name: qname(local, FN_NS),
     calleeFor(arity) {
-      const callee = definedCallee({ uri: FN_NS, local, signature, implementation, contextual: true }, arity + 1);
+      const callee = definedCallee(
+        { uri: FN_NS, local, signature, implementation, contextual: true },
+        arity + 1,
+      );
       if (!callee) return undefined;
       return {
         signature: { ...callee.signature, parameters: callee.signature.parameters.slice(0, -1) },

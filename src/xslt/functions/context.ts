@@ -21,7 +21,10 @@ const current: Callee = {
   signature: { parameters: [], result: { item: ANY_ITEM, occurrence: '1' } },
   emit(_, { outerFocus }) {
     if (outerFocus.presence === 'present') return outerFocus.item;
-    return one('item', js`(${outerFocus.itemCode} ?? ${call(fail, 'XTDE1360', 'There is no current item here.')})`);
+    return one(
+      'item',
+      js`(${outerFocus.itemCode} ?? ${call(fail, 'XTDE1360', 'There is no current item here.')})`,
+    );
   },
 };
 
@@ -34,10 +37,14 @@ export const contextFunctions = new FunctionSet(FN_NS);
 
 contextFunctions.defineContextual(
   'current-group() as item()*',
-  ({ surroundings }: Context) => surroundings.group ?? absent('XTDE1061', 'current group', 'xsl:for-each-group'),
+  ({ surroundings }: Context) =>
+    surroundings.group ?? absent('XTDE1061', 'current group', 'xsl:for-each-group'),
 );
-contextFunctions.defineContextual('current-grouping-key() as xs:anyAtomicType*', ({ surroundings }: Context) =>
-  surroundings.groupingKey ?? absent('XTDE1071', 'grouping key', 'xsl:for-each-group with group-by or group-adjacent'),
+contextFunctions.defineContextual(
+  'current-grouping-key() as xs:anyAtomicType*',
+  ({ surroundings }: Context) =>
+    surroundings.groupingKey ??
+    absent('XTDE1071', 'grouping key', 'xsl:for-each-group with group-by or group-adjacent'),
 );
 contextFunctions.defineContextual(
   'current-merge-group([xs:string]) as item()*',
@@ -46,7 +53,8 @@ contextFunctions.defineContextual(
 );
 contextFunctions.defineContextual(
   'current-merge-key() as xs:anyAtomicType*',
-  ({ surroundings }: Context) => surroundings.mergeGroup?.key ?? absent('XTDE3510', 'merge key', 'xsl:merge-action'),
+  ({ surroundings }: Context) =>
+    surroundings.mergeGroup?.key ?? absent('XTDE3510', 'merge key', 'xsl:merge-action'),
 );
 contextFunctions.defineContextual(
   'regex-group(int) as xs:string',

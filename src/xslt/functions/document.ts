@@ -21,7 +21,12 @@ const STRINGS = atomicSequenceType(XS.string, '*');
 const ROLE = { label: 'argument 1 of document()', code: 'XPTY0004' };
 
 /** In XSLT 1.0 mode, a document that cannot be had gives no nodes and a warning. */
-function retrieve(transformation: Transformation, reference: string, base: string | null, xslt10: boolean): readonly XdmNode[] {
+function retrieve(
+  transformation: Transformation,
+  reference: string,
+  base: string | null,
+  xslt10: boolean,
+): readonly XdmNode[] {
   try {
     if (base === null && !isAbsoluteUri(reference)) {
       fail('XTDE1162', `There is no base URI that "${reference}" could be relative to.`);
@@ -30,7 +35,9 @@ function retrieve(transformation: Transformation, reference: string, base: strin
   } catch (error) {
     if (!xslt10 || !isCatchable(transformation, error)) throw error;
     const { diagnostic } = error;
-    const notes = diagnostic.location && [{ message: 'It is read here.', location: transformation.running?.location }];
+    const notes = diagnostic.location && [
+      { message: 'It is read here.', location: transformation.running?.location },
+    ];
     transformation.report({ notes, ...diagnostic, severity: 'warning' });
     return [];
   }

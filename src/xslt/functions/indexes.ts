@@ -14,7 +14,13 @@ import { requireEQName } from '../syntax/names.js';
 import { withContextItem } from './context-item.js';
 
 /** A name without a prefix is its own expanded name, so most need no parsing. */
-function named<T>(table: ReadonlyMap<string, T>, name: string, site: StaticContext, what: string, code: string): T {
+function named<T>(
+  table: ReadonlyMap<string, T>,
+  name: string,
+  site: StaticContext,
+  what: string,
+  code: string,
+): T {
   return (
     table.get(name) ??
     table.get(requireEQName(name, site.namespaces, code).expanded) ??
@@ -23,16 +29,30 @@ function named<T>(table: ReadonlyMap<string, T>, name: string, site: StaticConte
 }
 
 export function keyFamilies({ keys }: Package): FunctionFamily[] {
-  const find = (context: Context, site: StaticContext, name: string, values: Sequence, node: Item | null): readonly XdmNode[] => {
+  const find = (
+    context: Context,
+    site: StaticContext,
+    name: string,
+    values: Sequence,
+    node: Item | null,
+  ): readonly XdmNode[] => {
     const key = named(keys, name, site, 'key', 'XTDE1260');
     if (!(node instanceof XdmNode) || node.tree.root.kind !== DOCUMENT) {
       fail('XTDE1270', 'key() needs a node that is in a document, to know which document to search.');
     }
     return key.find(context, node.tree, values);
   };
-  const findWithin = (context: Context, site: StaticContext, name: string, values: Sequence, top: XdmNode): readonly XdmNode[] => {
+  const findWithin = (
+    context: Context,
+    site: StaticContext,
+    name: string,
+    values: Sequence,
+    top: XdmNode,
+  ): readonly XdmNode[] => {
     const nodes = find(context, site, name, values, top);
-    return top.parent === null ? nodes : nodes.filter((node) => someAncestor(node, (ancestor) => ancestor === top));
+    return top.parent === null
+      ? nodes
+      : nodes.filter((node) => someAncestor(node, (ancestor) => ancestor === top));
   };
   const signature = '(xs:string, sequence, node()) as node()*';
   return [
@@ -44,9 +64,15 @@ export function keyFamilies({ keys }: Package): FunctionFamily[] {
 export function accumulatorFamilies({ accumulators }: Package): FunctionFamily[] {
   return (['start', 'end'] as const).map((phase) => {
     const local = phase === 'start' ? 'accumulator-before' : 'accumulator-after';
-    const read = ({ environment }: Context, site: StaticContext, name: string, node: Item | null): Sequence => {
+    const read = (
+      { environment }: Context,
+      site: StaticContext,
+      name: string,
+      node: Item | null,
+    ): Sequence => {
       const accumulator = named(accumulators, name, site, 'accumulator', 'XTDE3340');
-      if (!(node instanceof XdmNode)) fail(node === null ? 'XTDE3350' : 'XTTE3360', `${local}() needs a context node.`);
+      if (!(node instanceof XdmNode))
+        fail(node === null ? 'XTDE3350' : 'XTTE3360', `${local}() needs a context node.`);
       return AccumulatorValues.of(environment).valueAt(accumulator, node, phase);
     };
     return withContextItem(local, '(xs:string, item()?) as item()*', read);

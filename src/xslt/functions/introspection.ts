@@ -41,7 +41,10 @@ function isTypeAvailable(_: unknown, site: StaticContext, text: string): boolean
   return uri === XS_NS && (ABSTRACT_TYPES.includes(local) || Boolean(castTargetNamed(local)));
 }
 
-export function introspectionFunctions(compilation: Compilation, library: () => FunctionLibrary): FunctionFamily[] {
+export function introspectionFunctions(
+  compilation: Compilation,
+  library: () => FunctionLibrary,
+): FunctionFamily[] {
   const isFunctionAvailable = (_: unknown, site: StaticContext, text: string, arity?: number): boolean => {
     const name = requireEQName(text, site.namespaces, 'XTDE1400', FN_NS);
     const special = compilation.lexicalFunctions.get(name.fingerprint);

@@ -8,5 +8,11 @@ import { nodeFunctions } from './nodes.js';
 
 export function packageFunctions(owner: Package): FunctionFamily[] {
   const defined = [contextFunctions, documentFunctions].flatMap(({ definitions }) => definitions);
-  return [currentFamily, ...defined.map(definedFamily), ...nodeFunctions, ...keyFamilies(owner), ...accumulatorFamilies(owner)];
+  return [
+    currentFamily,
+    ...defined.map(definedFamily),
+    ...nodeFunctions,
+    ...keyFamilies(owner),
+    ...accumulatorFamilies(owner),
+  ];
 }

@@ -4,7 +4,12 @@ import { FN_NS } from '../../tree/namespace-uris.js';
 import { XdmNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { resolveUri } from '../../tree/uri.js';
-import { FunctionSet, type DynamicContext, type FunctionDefinition, type StaticContext } from '../../xpath/functions/definition.js';
+import {
+  FunctionSet,
+  type DynamicContext,
+  type FunctionDefinition,
+  type StaticContext,
+} from '../../xpath/functions/definition.js';
 import { Options } from '../../xpath/functions/options.js';
 import { parseSequenceType } from '../../xpath/parser/type-parser.js';
 import { callDynamically } from '../../xpath/runtime/function-items.js';
@@ -52,18 +57,26 @@ class TransformArguments {
 
   refuseTogether(...names: string[]): void {
     const given = names.filter((name) => this.map.has(name));
-    if (given.length > 1) fail('FOXT0002', `The options ${given.join(' and ')} of transform() exclude each other.`);
+    if (given.length > 1)
+      fail('FOXT0002', `The options ${given.join(' and ')} of transform() exclude each other.`);
   }
 }
 
-function stylesheetOf(args: TransformArguments, site: StaticContext, { loader }: CompileOptions): string | XdmNode {
+function stylesheetOf(
+  args: TransformArguments,
+  site: StaticContext,
+  { loader }: CompileOptions,
+): string | XdmNode {
   args.refuseTogether('stylesheet-location', 'stylesheet-node', 'stylesheet-text', 'package-location');
   const location = args.string('stylesheet-location') ?? args.string('package-location');
   if (location !== undefined) return loader.resolve(location, site.baseUri);
   const text = args.string('stylesheet-text');
   const base = resolveUri(args.string('stylesheet-base-uri') ?? '', site.baseUri);
   if (text !== undefined) return loader.parse(text, base, false);
-  return args.item<XdmNode>('stylesheet-node', 'node()') ?? fail('FOXT0002', 'transform() was given no stylesheet.');
+  return (
+    args.item<XdmNode>('stylesheet-node', 'node()') ??
+    fail('FOXT0002', 'transform() was given no stylesheet.')
+  );
 }
 
 function invocationOf(args: TransformArguments, site: StaticContext): Partial<TransformOptions> {
@@ -106,7 +119,9 @@ function transform(outer: CompileOptions, context: DynamicContext, site: StaticC
   try {
     source = stylesheetOf(args, site, options);
   } catch (error) {
-    throw error instanceof DiagnosticError && error.code !== 'XPTY0004' ? error.amend({ code: 'FOXT0002' }) : error;
+    throw error instanceof DiagnosticError && error.code !== 'XPTY0004'
+      ? error.amend({ code: 'FOXT0002' })
+      : error;
   }
   const { principal, secondary } = compileStylesheet(source, options).transform({
     loader,
@@ -133,7 +148,8 @@ function transform(outer: CompileOptions, context: DynamicContext, site: StaticC
 /** The stylesheets that it runs have the extensions, packages and loader of `options`. */
 export function transformFunctions(options: CompileOptions): FunctionDefinition[] {
   const functions = new FunctionSet(FN_NS);
-  const implementation = (context: DynamicContext, site: StaticContext, map: XdmMap): XdmMap => transform(options, context, site, map);
+  const implementation = (context: DynamicContext, site: StaticContext, map: XdmMap): XdmMap =>
+    transform(options, context, site, map);
   functions.defineContextual('transform(map(*)) as map(*)', implementation, { impure: true });
   return functions.definitions;
 }

@@ -34,7 +34,10 @@ export function compileAnalyzeString(element: StyleElement, lexical: Lexical): I
     return child ? compileContent(child, lexical.branch()) : null;
   });
   if (!matching && !other) {
-    element.fail('XTSE1130', 'xsl:analyze-string needs xsl:matching-substring or xsl:non-matching-substring.');
+    element.fail(
+      'XTSE1130',
+      'xsl:analyze-string needs xsl:matching-substring or xsl:non-matching-substring.',
+    );
   }
   const role = { label: 'the input of xsl:analyze-string', code: 'XPTY0004' };
   return {
@@ -44,7 +47,10 @@ export function compileAnalyzeString(element: StyleElement, lexical: Lexical): I
         ? frame.evaluate(select, emitFirstString)
         : call(stringArgument, frame.sequence(select), atomicSequenceType(XS.string, '?'), role);
       const loop = {
-        entries: frame.at(element.placeOf('regex'), call(segmentsOf, input, frame.string(regex), frame.string(flags))),
+        entries: frame.at(
+          element.placeOf('regex'),
+          call(segmentsOf, input, frame.string(regex), frame.string(flags)),
+        ),
         type: { kind: 'string', shape: 'one' } as const,
         item: (segment: Code) => js`${segment}.text`,
         context: (segment: Code, outer: Code) => js`${outer}.with({ capturedSubstrings: ${segment}.groups })`,

@@ -29,7 +29,9 @@ export function compileApplyTemplates(element: StyleElement, lexical: Lexical): 
   const emitSelection = (frame: Frame): Code => {
     const parent = call(requireContextNode, frame.focus.itemCode);
     if (direct) return parent;
-    const items = select ? frame.items(select) : { ...one('node', call(childrenOf, parent)), shape: 'array' as const };
+    const items = select
+      ? frame.items(select)
+      : { ...one('node', call(childrenOf, parent)), shape: 'array' as const };
     return emitSorted(asArray(items), keys, { type: items }, frame);
   };
   return {
@@ -46,7 +48,12 @@ export function compileApplyTemplates(element: StyleElement, lexical: Lexical): 
 export function compileOverridden(element: StyleElement, lexical: Lexical): Instruction {
   const imported = element.kind === 'apply-imports';
   if (imported && element.enclosing('override')) {
-    element.fail('XTSE3460', 'xsl:apply-imports cannot be used in xsl:override.', undefined, 'Use xsl:next-match.');
+    element.fail(
+      'XTSE3460',
+      'xsl:apply-imports cannot be used in xsl:override.',
+      undefined,
+      'Use xsl:next-match.',
+    );
   }
   const parameters = compileWithParams(element, lexical);
   return {

@@ -14,7 +14,10 @@ function checkParameters(element: StyleElement, template: Template, bindings: re
   const called = `The template "${template.name.lexical}"`;
   for (const { name, element: withParam } of element.compatible ? [] : passed) {
     if (declared.some((parameter) => parameter.name.fingerprint === name.fingerprint)) continue;
-    const remedy = didYouMean(name.lexical, declared.map((parameter) => parameter.name.lexical));
+    const remedy = didYouMean(
+      name.lexical,
+      declared.map((parameter) => parameter.name.lexical),
+    );
     withParam.fail('XTSE0680', `${called} has no parameter named "${name.lexical}".`, 'name', remedy);
   }
   for (const { name, required } of declared) {
@@ -29,7 +32,10 @@ export function compileCallTemplate(element: StyleElement, lexical: Lexical): In
   const original = lexical.original(name, 'template', element) as Template | undefined;
   const template = original ?? lexical.package.find('template', name);
   if (!template) {
-    const remedy = didYouMean(name.lexical, lexical.package.all('template').map((other) => other.name.lexical));
+    const remedy = didYouMean(
+      name.lexical,
+      lexical.package.all('template').map((other) => other.name.lexical),
+    );
     element.fail('XTSE0650', `There is no template named "${name.lexical}".`, 'name', remedy);
   }
   const parameters = compileWithParams(element, lexical);

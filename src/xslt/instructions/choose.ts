@@ -13,7 +13,11 @@ interface Branch {
   readonly content: Instruction;
 }
 
-function conditional(element: StyleElement, branches: readonly Branch[], otherwise: Instruction): Instruction {
+function conditional(
+  element: StyleElement,
+  branches: readonly Branch[],
+  otherwise: Instruction,
+): Instruction {
   const chain = (frame: Frame, emitContent: (content: Instruction) => Code): Code => {
     const tested = branches.reduce(
       (code, { test, content }) => js`${code} if (${frame.boolean(test)}) { ${emitContent(content)} } else`,
@@ -49,5 +53,9 @@ export function compileChoose(element: StyleElement, lexical: Lexical): Instruct
   if (whens.length === 0) element.fail('XTSE0010', 'xsl:choose must start with an xsl:when.');
   extra?.fail('XTSE0010', 'Nothing can follow xsl:otherwise.');
   const branches = whens.map((when, index) => compileBranch(when, index === 0 ? lexical : lexical.branch()));
-  return conditional(element, branches, otherwise ? compileContent(otherwise, lexical.branch()) : NO_INSTRUCTION);
+  return conditional(
+    element,
+    branches,
+    otherwise ? compileContent(otherwise, lexical.branch()) : NO_INSTRUCTION,
+  );
 }

@@ -14,10 +14,12 @@ import type { StyleElement } from '../syntax/style-element.js';
 
 export function compileEvaluate(element: StyleElement, lexical: Lexical): Instruction {
   const xpath = lexical.expression(element, 'xpath');
-  const [item, namespaceContext, withParams] = ['context-item', 'namespace-context', 'with-params'].map((name) =>
-    lexical.optionalExpression(element, name),
+  const [item, namespaceContext, withParams] = ['context-item', 'namespace-context', 'with-params'].map(
+    (name) => lexical.optionalExpression(element, name),
   );
-  const [baseUri, schemaAware] = ['base-uri', 'schema-aware'].map((name) => lexical.valueTemplate(element, name));
+  const [baseUri, schemaAware] = ['base-uri', 'schema-aware'].map((name) =>
+    lexical.valueTemplate(element, name),
+  );
   if (readBoolean(fixedValue(schemaAware) ?? 'no') === undefined) {
     element.fail('XTSE0020', 'schema-aware must be yes or no.', 'schema-aware');
   }
@@ -26,7 +28,8 @@ export function compileEvaluate(element: StyleElement, lexical: Lexical): Instru
   const evaluation = new DynamicEvaluation(lexical.package, xpath.site);
   const role = { label: 'the result of xsl:evaluate', code: 'XPTY0004' };
   return computing((frame) => {
-    const optional = (expression: Expression | null): Code | undefined => (expression ? frame.sequence(expression) : undefined);
+    const optional = (expression: Expression | null): Code | undefined =>
+      expression ? frame.sequence(expression) : undefined;
     const { setup, values } = emitWithParams(bindings, frame.with());
     const parameters = bindings.map(({ name }) => js`[${name}, ${values.get(name.fingerprint) ?? null}]`);
     const request = new Identifier();
@@ -39,7 +42,12 @@ export function compileEvaluate(element: StyleElement, lexical: Lexical): Instru
         baseUri: ${frame.optionalString(baseUri)},
         parameters: [${commaList(parameters)}],
       }; ${frame.running(element)}`,
-      value: converted(unknown(js`${evaluation}.evaluate(${frame.context}, ${request})`), type, role, frame.scope(xpath.site)),
+      value: converted(
+        unknown(js`${evaluation}.evaluate(${frame.context}, ${request})`),
+        type,
+        role,
+        frame.scope(xpath.site),
+      ),
     };
   });
 }

@@ -8,7 +8,13 @@ import { emitLoop } from '../compiler/loops.js';
 import { compileContent } from '../compiler/sequence-constructor.js';
 import { compileSortKeys, emitSorted } from '../compiler/sort-keys.js';
 import { emitMatcher } from '../patterns/emit.js';
-import { groupAdjacent, groupBy, groupByPattern, groupContext, groupingComparer } from '../runtime/grouping.js';
+import {
+  groupAdjacent,
+  groupBy,
+  groupByPattern,
+  groupContext,
+  groupingComparer,
+} from '../runtime/grouping.js';
 import type { StyleElement } from '../syntax/style-element.js';
 
 const METHODS = ['group-by', 'group-adjacent', 'group-starting-with', 'group-ending-with'];
@@ -18,14 +24,20 @@ type Grouping = (population: Compiled, frame: Frame) => Code;
 
 function compileGrouping(element: StyleElement, lexical: Lexical): Grouping {
   const [method, second] = METHODS.filter((name) => element.has(name));
-  if (!method || second) element.fail('XTSE1080', `xsl:for-each-group needs just one of ${METHODS.join(', ')}.`);
+  if (!method || second)
+    element.fail('XTSE1080', `xsl:for-each-group needs just one of ${METHODS.join(', ')}.`);
   if (method.endsWith('-with')) {
     const misplaced = ['collation', 'composite'].find((name) => element.has(name));
     if (misplaced) element.fail('XTSE1090', `${misplaced} cannot go with ${method}.`, misplaced);
     const pattern = lexical.pattern(element, method);
     const ending = method === 'group-ending-with';
     return (population, frame) =>
-      call(groupByPattern, asArray(population), emitMatcher(pattern, frame, population.kind === 'node'), ending);
+      call(
+        groupByPattern,
+        asArray(population),
+        emitMatcher(pattern, frame, population.kind === 'node'),
+        ending,
+      );
   }
   const key = lexical.expression(element, method);
   const collation = lexical.valueTemplate(element, 'collation');

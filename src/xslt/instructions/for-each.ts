@@ -34,7 +34,9 @@ export function compilePerformSort(element: StyleElement, lexical: Lexical): Ins
   const content = compileContent(element, lexical, rest);
   return {
     emit(frame) {
-      const { setup, value } = select ? { setup: js``, value: frame.items(select) } : collect(content, frame, element);
+      const { setup, value } = select
+        ? { setup: js``, value: frame.items(select) }
+        : collect(content, frame, element);
       return js`${setup} ${frame.out}.appendAll(${emitSorted(asArray(value), keys, { type: value }, frame)});`;
     },
   };

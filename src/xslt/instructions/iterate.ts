@@ -21,19 +21,23 @@ export interface Iteration {
 
 /** Gives each parameter a constant, since a closure may read it after the next value has been set. */
 function emitCurrentValues({ parameters }: Iteration, frame: Frame): Code {
-  return statements(parameters.map(({ variable, type, next }) => {
-    const name = new Identifier();
-    frame.routine.variables.set(variable, typed(name, staticTypeOf(type ?? ANY_SEQUENCE)));
-    return js`const ${name} = ${next};`;
-  }));
+  return statements(
+    parameters.map(({ variable, type, next }) => {
+      const name = new Identifier();
+      frame.routine.variables.set(variable, typed(name, staticTypeOf(type ?? ANY_SEQUENCE)));
+      return js`const ${name} = ${next};`;
+    }),
+  );
 }
 
 function emitInitialValues({ parameters }: Iteration, frame: Frame): Code {
-  return statements(parameters.map(({ binding, variable, type, next }) => {
-    const { setup, value } = binding.evaluate(frame);
-    frame.routine.variables.set(variable, typed(next, staticTypeOf(type ?? ANY_SEQUENCE)));
-    return js`${setup} let ${next} = ${asSequence(value)};`;
-  }));
+  return statements(
+    parameters.map(({ binding, variable, type, next }) => {
+      const { setup, value } = binding.evaluate(frame);
+      frame.routine.variables.set(variable, typed(next, staticTypeOf(type ?? ANY_SEQUENCE)));
+      return js`${setup} let ${next} = ${asSequence(value)};`;
+    }),
+  );
 }
 
 export function compileIterate(element: StyleElement, outer: Lexical): Instruction {
@@ -43,8 +47,10 @@ export function compileIterate(element: StyleElement, outer: Lexical): Instructi
   second?.fail('XTSE0010', 'xsl:iterate can have only one xsl:on-completion.');
   const [bound, lexical] = bindParameters(readParameters(elements, outer.package), outer);
   for (const { element: parameter, required } of bound) {
-    if (parameter.boolean('required')) parameter.fail('XTSE0020', 'A parameter of xsl:iterate cannot be required.');
-    if (required) parameter.fail('XTSE3520', 'A parameter of xsl:iterate needs an initial value that fits its type.');
+    if (parameter.boolean('required'))
+      parameter.fail('XTSE0020', 'A parameter of xsl:iterate cannot be required.');
+    if (required)
+      parameter.fail('XTSE3520', 'A parameter of xsl:iterate needs an initial value that fits its type.');
   }
   const parameters = bound.map((parameter) => ({ ...parameter, next: new Identifier() }));
   const iteration = { parameters, broken: new Identifier() };
@@ -70,14 +76,18 @@ function isInTailPosition(element: StyleElement): boolean {
   const parent = element.parent!;
   const following = parent.children.slice(parent.children.indexOf(element) + 1);
   const isBranch = ['when', 'otherwise', 'catch'].includes(element.kind);
-  if (!isBranch && !following.every((node) => isKind(node, 'fallback') || isKind(node, 'catch'))) return false;
+  if (!isBranch && !following.every((node) => isKind(node, 'fallback') || isKind(node, 'catch')))
+    return false;
   if (parent.kind === 'iterate') return true;
-  return ['if', 'choose', 'when', 'otherwise', 'try', 'catch'].includes(parent.kind) && isInTailPosition(parent);
+  return (
+    ['if', 'choose', 'when', 'otherwise', 'try', 'catch'].includes(parent.kind) && isInTailPosition(parent)
+  );
 }
 
 function iterationOf(element: StyleElement, { region }: Lexical): Iteration {
   const { lexical } = element.name;
-  if (!element.enclosing('iterate')) element.fail('XTSE0010', `${lexical} can be used only inside xsl:iterate.`);
+  if (!element.enclosing('iterate'))
+    element.fail('XTSE0010', `${lexical} can be used only inside xsl:iterate.`);
   if (region.iteration && isInTailPosition(element)) return region.iteration;
   return element.fail('XTSE3120', `${lexical} must be the last thing that the body of xsl:iterate does.`);
 }
@@ -86,7 +96,8 @@ export function compileNextIteration(element: StyleElement, lexical: Lexical): I
   const { parameters } = iterationOf(element, lexical);
   const changes = compileWithParams(element, lexical).map((binding) => {
     const { name, element: withParam } = binding;
-    if (withParam.boolean('tunnel')) withParam.fail('XTSE0020', 'A parameter of xsl:iterate cannot tunnel.', 'tunnel');
+    if (withParam.boolean('tunnel'))
+      withParam.fail('XTSE0020', 'A parameter of xsl:iterate cannot tunnel.', 'tunnel');
     const parameter =
       parameters.find((candidate) => candidate.name.fingerprint === name.fingerprint) ??
       withParam.fail('XTSE3130', `xsl:iterate has no parameter named "${name.lexical}".`, 'name');
@@ -94,10 +105,12 @@ export function compileNextIteration(element: StyleElement, lexical: Lexical): I
   });
   return {
     emit: (frame) =>
-      statements(changes.map(({ binding, parameter }) => {
-        const { setup, value } = binding.evaluate(frame.with());
-        return js`${setup} ${parameter.next} = ${asSequence(parameter.binding.fit(value, frame, 'XTTE0590'))};`;
-      })),
+      statements(
+        changes.map(({ binding, parameter }) => {
+          const { setup, value } = binding.evaluate(frame.with());
+          return js`${setup} ${parameter.next} = ${asSequence(parameter.binding.fit(value, frame, 'XTTE0590'))};`;
+        }),
+      ),
   };
 }
 

@@ -22,7 +22,8 @@ const CHILD_ORDER = /^(merge-source )+merge-action (fallback )*$/;
 
 function checkSource(source: StyleElement, first: StyleElement, earlier: readonly StyleElement[]): void {
   const name = source.token('name');
-  if (name !== undefined && !isNCName(name)) source.fail('XTSE0020', `"${name}" is not a valid name.`, 'name');
+  if (name !== undefined && !isNCName(name))
+    source.fail('XTSE0020', `"${name}" is not a valid name.`, 'name');
   const namesake = earlier.find((other) => name !== undefined && other.token('name') === name);
   if (namesake) source.conflict('XTSE3190', `There are two merge sources named "${name}".`, namesake);
   if (source.children.length === 0) source.fail('XTSE0010', 'xsl:merge-source needs an xsl:merge-key.');
@@ -32,7 +33,8 @@ function checkSource(source: StyleElement, first: StyleElement, earlier: readonl
   if (source.has('for-each-source') && source.has('for-each-item')) {
     source.fail('XTSE3195', 'for-each-source cannot go with for-each-item.', 'for-each-item');
   }
-  const needsSource = source.has('use-accumulators') || (source.has('for-each-item') && source.has('streamable'));
+  const needsSource =
+    source.has('use-accumulators') || (source.has('for-each-item') && source.has('streamable'));
   if (needsSource && !source.has('for-each-source')) {
     source.fail('XTSE3195', 'use-accumulators and streamable go only with for-each-source.');
   }
@@ -59,7 +61,9 @@ function compileSource(source: StyleElement, lexical: Lexical): (frame: Frame) =
   const keys = compileSortKeys(source.childrenNamed('merge-key'), lexical);
   return (frame) => {
     const anchor = new Identifier();
-    const selected = asArray(frame.with(emitAnchors ? { focus: Focus.singleton(one('item', anchor)) } : {}).items(select));
+    const selected = asArray(
+      frame.with(emitAnchors ? { focus: Focus.singleton(one('item', anchor)) } : {}).items(select),
+    );
     return js`{
       name: ${source.token('name')},
       sequences: ${emitAnchors ? js`${emitAnchors(frame)}.map((${anchor}) => ${selected})` : js`[${selected}]`},
@@ -80,7 +84,11 @@ export function compileMerge(element: StyleElement, lexical: Lexical): Instructi
   return {
     emit(frame) {
       const loop = {
-        entries: call(merge, frame.context, js`[${commaList(sources.map((emitSource) => emitSource(frame)))}]`),
+        entries: call(
+          merge,
+          frame.context,
+          js`[${commaList(sources.map((emitSource) => emitSource(frame)))}]`,
+        ),
         type: ANY_ITEMS,
         item: (group: Code) => js`${group}.members[0].item`,
         context: (group: Code, outer: Code) => js`${outer}.with({ mergeGroup: ${group} })`,

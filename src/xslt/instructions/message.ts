@@ -25,8 +25,17 @@ export function compileMessage(element: StyleElement, outer: Lexical): Instructi
       const { transformation } = frame;
       const { setup, value } = collect(content, temporary(frame), element);
       const evaluate = js`() => { ${setup} ${frame.mark(element.node)}; return ${value.code}; }`;
-      const send = call(sendMessage, transformation, element, evaluate, frame.string(terminate), frame.optionalString(errorCode));
-      return test ? js`if (!${call(holds, transformation, js`() => ${frame.boolean(test)}`)}) ${send};` : js`${send};`;
+      const send = call(
+        sendMessage,
+        transformation,
+        element,
+        evaluate,
+        frame.string(terminate),
+        frame.optionalString(errorCode),
+      );
+      return test
+        ? js`if (!${call(holds, transformation, js`() => ${frame.boolean(test)}`)}) ${send};`
+        : js`${send};`;
     },
   };
 }

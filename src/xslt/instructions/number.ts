@@ -32,12 +32,16 @@ export function compileNumber(element: StyleElement, lexical: Lexical): Instruct
   const site = lexical.package.siteOf(element);
   const value = lexical.optionalExpression(element, 'value');
   const misplaced = ['select', 'level', 'count', 'from'].find((name) => element.has(name));
-  if (value && misplaced && !site.xslt10) element.fail('XTSE0975', `${misplaced} cannot go with value.`, misplaced);
+  if (value && misplaced && !site.xslt10)
+    element.fail('XTSE0975', `${misplaced} cannot go with value.`, misplaced);
   const emitNumbers = value ? (frame: Frame) => frame.sequence(value) : compilePlaceMarker(element, lexical);
   const present = NUMBER_ATTRIBUTES.filter((name) => element.has(name));
   const templates = present.map((name) => [name, lexical.valueTemplate(element, name)!] as const);
   return textInstruction((frame) => {
     const attributes = js`{ ${commaList(templates.map(([name, template]) => js`${name}: ${frame.string(template)}`))} }`;
-    return frame.at(element.node, call(value ? formatValue : formatNumbers, emitNumbers(frame), attributes, site));
+    return frame.at(
+      element.node,
+      call(value ? formatValue : formatNumbers, emitNumbers(frame), attributes, site),
+    );
   });
 }

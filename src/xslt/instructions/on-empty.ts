@@ -23,7 +23,8 @@ export function compileConditionalContent(parts: readonly Part[], parent: StyleE
         const { setup, value } = collect(instruction, frame, parent);
         if (kind === 'on-empty') onEmpty = name;
         else results.push(name);
-        if (kind !== 'on-empty' && kind !== 'on-non-empty') return js`${setup} const ${name} = ${value.code};`;
+        if (kind !== 'on-empty' && kind !== 'on-non-empty')
+          return js`${setup} const ${name} = ${value.code};`;
         return js`const ${name} = () => { ${setup} return ${value.code}; };`;
       });
       const items = call(conditionalContent, js`[${commaList(results)}]`, onEmpty);

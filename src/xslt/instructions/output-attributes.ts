@@ -20,12 +20,15 @@ export function compileOutputAttributes(
     const template = lexical.valueTemplate(element, name === 'version' ? versionAttribute : name);
     return template ? [[name, template]] : [];
   });
-  const spaces = [SAXON_NS, SAXON6_NS].map((uri) => attributeNode(element.node, 'indent-spaces', uri)).find(Boolean);
+  const spaces = [SAXON_NS, SAXON6_NS]
+    .map((uri) => attributeNode(element.node, 'indent-spaces', uri))
+    .find(Boolean);
   if (spaces) templates.push(['indent-spaces', lexical.parseTemplate(element, spaces, spaces.value)]);
   const trial: SerializationParameters = {};
   for (const [name, template] of templates) {
     const fixed = fixedValue(template);
     if (fixed) setFixedParameter(trial, name, fixed, element);
   }
-  return (frame) => js`[${commaList(templates.map(([name, template]) => js`[${name}, ${frame.string(template)}]`))}]`;
+  return (frame) =>
+    js`[${commaList(templates.map(([name, template]) => js`[${name}, ${frame.string(template)}]`))}]`;
 }

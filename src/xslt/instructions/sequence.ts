@@ -6,7 +6,11 @@ import { compileContent } from '../compiler/sequence-constructor.js';
 import type { StyleElement } from '../syntax/style-element.js';
 
 export function compileSequence(element: StyleElement, lexical: Lexical): Instruction {
-  return compileSelectOrContent(element, element.kind === 'sequence' ? lexical : lexical.branch(), 'XTSE3185');
+  return compileSelectOrContent(
+    element,
+    element.kind === 'sequence' ? lexical : lexical.branch(),
+    'XTSE3185',
+  );
 }
 
 /** Without streaming, the prongs simply run in turn. */

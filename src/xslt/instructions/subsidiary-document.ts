@@ -10,11 +10,23 @@ import type { StyleElement } from '../syntax/style-element.js';
 import { compileOutputAttributes } from './output-attributes.js';
 
 /** A template cannot leave an attribute out, so stylesheets give it an empty value instead. */
-function parametersOf(attributes: OutputAttributes, element: StyleElement, xslt10: boolean): SerializationParameters {
-  return withAttributes({ xslt10 }, attributes.filter(([, value]) => value !== ''), element);
+function parametersOf(
+  attributes: OutputAttributes,
+  element: StyleElement,
+  xslt10: boolean,
+): SerializationParameters {
+  return withAttributes(
+    { xslt10 },
+    attributes.filter(([, value]) => value !== ''),
+    element,
+  );
 }
 
-export function compileSubsidiaryDocument(element: StyleElement, lexical: Lexical, hrefAttribute = 'href'): Instruction {
+export function compileSubsidiaryDocument(
+  element: StyleElement,
+  lexical: Lexical,
+  hrefAttribute = 'href',
+): Instruction {
   const href =
     lexical.valueTemplate(element, hrefAttribute) ??
     element.fail('XTSE0010', `${element.name.lexical} needs an "href" attribute.`);

@@ -20,7 +20,9 @@ export function textInstruction(text: (frame: Frame) => Code, unescaped = false)
 }
 
 function compileTemplate(value: string, parent: StyleElement, lexical: Lexical): (frame: Frame) => Code {
-  const template: ValueTemplate = parent.settings.expandText ? lexical.parseTemplate(parent, parent.node, value) : [value];
+  const template: ValueTemplate = parent.settings.expandText
+    ? lexical.parseTemplate(parent, parent.node, value)
+    : [value];
   return (frame) => frame.string(template, false);
 }
 
@@ -32,7 +34,10 @@ export function compileTextInstruction(element: StyleElement, lexical: Lexical):
   const pieces = element.children.map((child) =>
     child instanceof StyleText ? child.value : child.fail('XTSE0010', 'xsl:text can hold only text.'),
   );
-  return textInstruction(compileTemplate(pieces.join(''), element, lexical), element.boolean('disable-output-escaping'));
+  return textInstruction(
+    compileTemplate(pieces.join(''), element, lexical),
+    element.boolean('disable-output-escaping'),
+  );
 }
 
 export function compileValueOf(element: StyleElement, lexical: Lexical): Instruction {

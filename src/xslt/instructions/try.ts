@@ -16,7 +16,9 @@ import { isKind, type StyleElement } from '../syntax/style-element.js';
 function compileCatch(element: StyleElement, outer: Lexical): (error: Code, frame: Frame) => Code {
   const tests = element.has('errors') ? outer.nameTests(element, 'errors', false) : null;
   const branch = outer.branch();
-  const variables = ERROR_VARIABLES.map((local) => new LocalVariable(qname(local, ERR_NS, 'err'), branch.region));
+  const variables = ERROR_VARIABLES.map(
+    (local) => new LocalVariable(qname(local, ERR_NS, 'err'), branch.region),
+  );
   const lexical = variables.reduce((scope, variable) => scope.binding(variable), branch);
   const content = compileSelectOrContent(element, lexical, 'XTSE3150');
   return (error, frame) => {
@@ -45,7 +47,12 @@ export function compileTry(element: StyleElement, lexical: Lexical): Instruction
     emit(outer) {
       const frame = outer.with();
       const { transformation, routine } = frame;
-      const [mark, result, thrown, error] = [new Identifier(), new Identifier(), new Identifier(), new Identifier()];
+      const [mark, result, thrown, error] = [
+        new Identifier(),
+        new Identifier(),
+        new Identifier(),
+        new Identifier(),
+      ];
       const { setup, value } = sequenceOf(content, frame, element);
       const chain = handlers.reduce((code, emitHandler) => js`${code} ${emitHandler(error, frame)}`, NOTHING);
       return js`const ${mark} = ${transformation}.results.count;

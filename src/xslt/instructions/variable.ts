@@ -22,7 +22,9 @@ function isTrivial(expr: Expr): boolean {
 function isDeferrable({ element, select, content }: Binding): boolean {
   if (!select) return content !== null && !element.compatible && !hasEffects(element);
   if (isTrivial(select.expr)) return false;
-  return !element.compatible || !contains(select.expr, (part) => part.is === 'call' && part.callee.impure === true);
+  return (
+    !element.compatible || !contains(select.expr, (part) => part.is === 'call' && part.callee.impure === true)
+  );
 }
 
 export function compileLocalVariable(
@@ -30,7 +32,8 @@ export function compileLocalVariable(
   lexical: Lexical,
 ): { instruction: Instruction; variable: LocalVariable } {
   for (const attribute of ['visibility', 'static']) {
-    if (element.has(attribute)) element.fail('XTSE0090', `Only a global variable can have "${attribute}".`, attribute);
+    if (element.has(attribute))
+      element.fail('XTSE0090', `Only a global variable can have "${attribute}".`, attribute);
   }
   const variable = new LocalVariable(element.declaredName(), lexical.region);
   const binding = new Binding(element, lexical.branch({ binding: variable }));

@@ -21,7 +21,8 @@ export function loadPackage(root: XdmNode, compilation: Compilation, users: read
     owner.principal!.fail('XTSE0020', `"${version}" is not a version number.`, 'package-version');
   }
   const declarations = reader.declarations.sort((a, b) => a.level.precedence - b.level.precedence);
-  const ofKind = (kind: string): typeof declarations => declarations.filter(({ element }) => element.kind === kind);
+  const ofKind = (kind: string): typeof declarations =>
+    declarations.filter(({ element }) => element.kind === kind);
   const chain = [...users, root.tree.documentUri ?? ''];
   for (const declaration of ofKind('use-package')) {
     usePackage(declaration, owner, chain, (used) => loadPackage(used, compilation, chain));
@@ -31,11 +32,15 @@ export function loadPackage(root: XdmNode, compilation: Compilation, users: read
   expose(ofKind('expose'), owner);
   owner.compileBodies();
   compilation.throwErrors();
+  owner.requiredParameters = owner.all('variable').filter(({ required }) => required);
   if (users.length === 0) refuseAbstract(owner);
   return owner;
 }
 
 function refuseAbstract(owner: Package): void {
   const component = owner.allMembers().find(({ visibility }) => visibility === 'abstract')?.component;
-  component?.element.fail('XTSE3080', `The ${describeComponent(component)} is abstract, and nothing overrides it.`);
+  component?.element.fail(
+    'XTSE3080',
+    `The ${describeComponent(component)} is abstract, and nothing overrides it.`,
+  );
 }

@@ -21,7 +21,11 @@ function templatesAgree(template: Template, original: Template): boolean {
   const kept = original.parameters.every(({ name, tunnel, required, type }) => {
     const parameter = template.parameterNamed(name);
     if (!parameter) return tunnel;
-    return parameter.tunnel === tunnel && sameType(parameter.type, type) && (tunnel || parameter.required === required);
+    return (
+      parameter.tunnel === tunnel &&
+      sameType(parameter.type, type) &&
+      (tunnel || parameter.required === required)
+    );
   });
   const [item, originalItem] = [template.contextItem, original.contextItem];
   return (
@@ -54,12 +58,21 @@ function override(component: Component, used: Package, owner: Package): void {
   const rival = owner.find(kind, name, arity);
   if (rival) element.conflict('XTSE3055', `The ${what} is declared twice.`, rival.element);
   const { component: original, visibility } =
-    used.member(kind, name, arity) ?? element.fail('XTSE3058', `The used package has no ${what} to override.`);
+    used.member(kind, name, arity) ??
+    element.fail('XTSE3058', `The used package has no ${what} to override.`);
   if (visibility !== 'public' && visibility !== 'abstract') {
-    element.conflict('XTSE3060', `The ${what} is ${visibility}, so it cannot be overridden.`, original.element);
+    element.conflict(
+      'XTSE3060',
+      `The ${what} is ${visibility}, so it cannot be overridden.`,
+      original.element,
+    );
   }
   if (!isCompatible(component, original)) {
-    element.conflict('XTSE3070', `The ${what} must have the signature of the one it overrides.`, original.element);
+    element.conflict(
+      'XTSE3070',
+      `The ${what} must have the signature of the one it overrides.`,
+      original.element,
+    );
   }
   (component as Declared).original = original;
   (original as Declared).overriddenBy = component;
@@ -73,9 +86,14 @@ function overriddenModes(element: StyleElement, used: Package): Mode[] {
   }
   return names.map((name) => {
     const { component, visibility } =
-      used.member('mode', name) ?? element.fail('XTSE3058', `The used package has no mode "${name.lexical}".`);
+      used.member('mode', name) ??
+      element.fail('XTSE3058', `The used package has no mode "${name.lexical}".`);
     if (visibility !== 'public') {
-      element.fail('XTSE3060', `The mode "${name.lexical}" is ${visibility}, so it takes no more rules.`, 'mode');
+      element.fail(
+        'XTSE3060',
+        `The mode "${name.lexical}" is ${visibility}, so it takes no more rules.`,
+        'mode',
+      );
     }
     return component as Mode;
   });
@@ -92,7 +110,9 @@ export function declareOverrides({ element: use, level }: Declaration, used: Pac
       override(new StylesheetFunction(element, owner), used, owner);
     } else {
       const component =
-        element.kind === 'attribute-set' ? new AttributeSet([element], owner) : new GlobalVariable(element, owner);
+        element.kind === 'attribute-set'
+          ? new AttributeSet([element], owner)
+          : new GlobalVariable(element, owner);
       override(component, used, owner);
     }
   }

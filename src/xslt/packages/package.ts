@@ -6,6 +6,7 @@ import { staticContext } from '../../xpath/static-context.js';
 import type { Compilation } from '../compiler/compilation.js';
 import type { Accumulator } from '../declarations/accumulator.js';
 import type { ContextItemRequirement } from '../declarations/context-item.js';
+import type { GlobalVariable } from '../declarations/global-variable.js';
 import type { Key } from '../declarations/key.js';
 import { NamespaceAliases } from '../declarations/namespace-alias.js';
 import type { Rule } from '../patterns/rule.js';
@@ -43,6 +44,7 @@ export class Package {
   readonly aliases = new NamespaceAliases();
   /** The rules of `mode="#all"`. */
   readonly universalRules: Rule[] = [];
+  requiredParameters: readonly GlobalVariable[] = [];
   space: SpaceRules | null = null;
   globalContextItem: ContextItemRequirement | null = null;
   private readonly members = new Map<string, Member>();

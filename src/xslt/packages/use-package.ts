@@ -15,9 +15,11 @@ function locate(element: StyleElement, { compilation }: Package): string {
   const wanted = element.token('name')!;
   const ranges = element.attribute('package-version') ?? '*';
   const fits =
-    parseVersionRanges(ranges) ?? element.fail('XTSE0020', `"${ranges}" is not a version range.`, 'package-version');
+    parseVersionRanges(ranges) ??
+    element.fail('XTSE0020', `"${ranges}" is not a version range.`, 'package-version');
   const candidates = (compilation.options.packages ?? []).flatMap(({ uri, name, version }) => {
-    const declared = (attribute: string): string | undefined => attributeValue(loadModule(uri, compilation), attribute);
+    const declared = (attribute: string): string | undefined =>
+      attributeValue(loadModule(uri, compilation), attribute);
     if (trimSpace(name ?? declared('name') ?? '') !== wanted) return [];
     const parsed = parseVersion(version ?? declared('package-version') ?? '1');
     return parsed && fits(parsed) ? [{ uri, version: parsed }] : [];
@@ -62,13 +64,22 @@ export function usePackage(
   const used = load(root);
   const offered = used.allMembers().filter(({ visibility }) => visibility !== 'private');
   const selectors = selectorsOf(element.childrenNamed('accept'), owner);
-  requireMatches(selectors, offered.map(({ component }) => component), 'XTSE3030');
+  requireMatches(
+    selectors,
+    offered.map(({ component }) => component),
+    'XTSE3030',
+  );
   declareOverrides(declaration, used, owner);
   for (const member of offered) {
     const { component } = member;
     if (component.overriddenBy?.package === owner) {
-      const selector = selectors.find(({ selects, specificity }) => specificity === BY_NAME && selects(component));
-      selector?.element.fail('XTSE3051', `The ${describeComponent(component)} is both accepted and overridden.`);
+      const selector = selectors.find(
+        ({ selects, specificity }) => specificity === BY_NAME && selects(component),
+      );
+      selector?.element.fail(
+        'XTSE3051',
+        `The ${describeComponent(component)} is both accepted and overridden.`,
+      );
       continue;
     }
     const visibility = acceptedVisibility(member, selectors);

@@ -47,10 +47,18 @@ export function selectorsOf(elements: readonly StyleElement[], owner: Package): 
   return selectors.reverse().sort((a, b) => b.specificity - a.specificity);
 }
 
-export function requireMatches(selectors: readonly Selector[], components: readonly Component[], code: string): void {
+export function requireMatches(
+  selectors: readonly Selector[],
+  components: readonly Component[],
+  code: string,
+): void {
   for (const { element, token, specificity, selects } of selectors) {
     if (specificity === BY_NAME && !components.some(selects)) {
-      element.fail(code, `There is no ${element.token('component')} named "${token}" to ${element.kind}.`, 'names');
+      element.fail(
+        code,
+        `There is no ${element.token('component')} named "${token}" to ${element.kind}.`,
+        'names',
+      );
     }
   }
 }
@@ -76,15 +84,20 @@ function exposedVisibility(component: Component, selector: Selector | undefined)
 export function expose(declarations: readonly Declaration[], owner: Package): void {
   const elements = declarations.map(({ element }) => element);
   for (const element of elements) {
-    if (element.parent?.kind !== 'package') element.fail('XTSE0010', 'xsl:expose must be a child of xsl:package.');
+    if (element.parent?.kind !== 'package')
+      element.fail('XTSE0010', 'xsl:expose must be a child of xsl:package.');
   }
   const selectors = selectorsOf(elements, owner);
   const members = owner.allMembers().filter(({ component }) => component.package === owner);
-  const exposable = members.map(({ component }) => component).filter(({ element }) => element.kind !== 'param');
+  const exposable = members
+    .map(({ component }) => component)
+    .filter(({ element }) => element.kind !== 'param');
   requireMatches(selectors, exposable, 'XTSE3020');
   for (const member of members) {
     const { component } = member;
-    const selector = selectors.find(({ selects }) => selects(component) && component.element.kind !== 'param');
+    const selector = selectors.find(
+      ({ selects }) => selects(component) && component.element.kind !== 'param',
+    );
     const isEntryPoint = !owner.isExplicit && (component.kind === 'template' || component.kind === 'mode');
     member.visibility = exposedVisibility(component, selector) ?? (isEntryPoint ? 'public' : 'private');
   }

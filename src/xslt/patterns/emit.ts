@@ -35,7 +35,8 @@ export function codeTestOfPattern(expr: Expr): CodeTest {
       return { ...codeTestOfPattern(expr.base), exact: false };
     case 'step': {
       const test = codeTestOf(expr.test);
-      const agrees = expr.axis === 'attribute' ? expr.test.kind === ATTRIBUTE : expr.axis === 'child' && isChildKind(expr);
+      const agrees =
+        expr.axis === 'attribute' ? expr.test.kind === ATTRIBUTE : expr.axis === 'child' && isChildKind(expr);
       return { ...test, exact: test.exact && agrees && expr.predicates.length === 0 };
     }
     default:
@@ -75,19 +76,29 @@ function emitGeneral(expr: Expr, node: Code, origin: OriginTest, scope: Scope): 
   const asRoot = origin ? null : fromNoParent(expr);
   if (!asRoot) return fromAncestor;
   const root = js`${node}.tree.root`;
-  return anyOf([fromAncestor, allOf([js`!${call(isInDocument, node)}`, emitSelects(asRoot, root, node, scope)])]);
+  return anyOf([
+    fromAncestor,
+    allOf([js`!${call(isInDocument, node)}`, emitSelects(asRoot, root, node, scope)]),
+  ]);
 }
 
 /** The expression with its first step on the `child-or-top` axis, for a root that is no document. */
 function fromNoParent(expr: Expr): Expr | null {
-  if (expr.is === 'step') return expr.axis === 'child' || expr.axis === 'attribute' ? { ...expr, axis: 'self' } : null;
+  if (expr.is === 'step')
+    return expr.axis === 'child' || expr.axis === 'attribute' ? { ...expr, axis: 'self' } : null;
   if (expr.is === 'filter') {
     const base = fromNoParent(expr.base);
     return base && { ...expr, base };
   }
   if (!('left' in expr)) return null;
   const left = fromNoParent(expr.left);
-  return left && { ...expr, left, right: expr.is === 'path' ? expr.right : (fromNoParent(expr.right) ?? expr.right) };
+  return (
+    left && {
+      ...expr,
+      left,
+      right: expr.is === 'path' ? expr.right : (fromNoParent(expr.right) ?? expr.right),
+    }
+  );
 }
 
 function emitNodeTest(step: Step, node: Code, isFirst: boolean): Code[] {
@@ -122,10 +133,16 @@ function emitStep(step: Step, node: Code, origin: OriginTest, scope: Scope): Cod
     conditions.push(call(someAncestor, node, accepted));
   }
   if (!positional) {
-    return allOf([...conditions, ...predicates.map((predicate) => emitBoolean(predicate, focusedOn(node, scope)))]);
+    return allOf([
+      ...conditions,
+      ...predicates.map((predicate) => emitBoolean(predicate, focusedOn(node, scope))),
+    ]);
   }
   const alone = call(includes, emitSequence({ ...step, axis: 'self' }, focusedOn(node, scope)), node);
-  return allOf([...conditions, js`(${parent} === null ? ${alone} : ${emitSelects(step, parent, node, scope)})`]);
+  return allOf([
+    ...conditions,
+    js`(${parent} === null ? ${alone} : ${emitSelects(step, parent, node, scope)})`,
+  ]);
 }
 
 function isSingleStep(expr: Expr): boolean {
@@ -151,7 +168,10 @@ function emitMatch(expr: Expr, node: Code, origin: OriginTest, scope: Scope): Co
     }
     case 'filter':
       if (isPositional(expr.predicate, scope)) break;
-      return allOf([emitMatch(expr.base, node, origin, scope), emitBoolean(expr.predicate, focusedOn(node, scope))]);
+      return allOf([
+        emitMatch(expr.base, node, origin, scope),
+        emitBoolean(expr.predicate, focusedOn(node, scope)),
+      ]);
   }
   const base = unfiltered(expr);
   if (base.is !== 'variable' && base.is !== 'call') return emitGeneral(expr, node, origin, scope);
@@ -160,7 +180,12 @@ function emitMatch(expr: Expr, node: Code, origin: OriginTest, scope: Scope): Co
 }
 
 /** Statements that return whether an item matches. */
-export function emitMatchTest({ expr, place }: Pattern, item: Code, outer: Scope, isNodeKnown: boolean): Code {
+export function emitMatchTest(
+  { expr, place }: Pattern,
+  item: Code,
+  outer: Scope,
+  isNodeKnown: boolean,
+): Code {
   const context = new Identifier();
   const forItems = isPredicatePattern(expr);
   const focus = Focus.singleton(one(forItems && !isNodeKnown ? 'item' : 'node', item));

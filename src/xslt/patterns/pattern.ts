@@ -66,13 +66,18 @@ export function parsePattern(text: string, context: ParseContext): Expr {
   try {
     expr = parseXPath(text, context);
   } catch (error) {
-    throw error instanceof ExpressionError && error.code === 'XPST0003' ? error.amend({ code: 'XTSE0340' }) : error;
+    throw error instanceof ExpressionError && error.code === 'XPST0003'
+      ? error.amend({ code: 'XTSE0340' })
+      : error;
   }
   const objection = isPredicatePattern(expr) ? null : objectionTo(expr, true);
-  if (objection) throw new ExpressionError('XTSE0340', `This is not a pattern: ${objection}.`, 0, text.length);
+  if (objection)
+    throw new ExpressionError('XTSE0340', `This is not a pattern: ${objection}.`, 0, text.length);
   if (!text.includes('current-')) return expr;
   for (const [local, code] of Object.entries(FORBIDDEN_FUNCTIONS)) {
-    if (contains(expr, (part) => part.is === 'call' && part.name.uri === FN_NS && part.name.local === local)) {
+    if (
+      contains(expr, (part) => part.is === 'call' && part.name.uri === FN_NS && part.name.local === local)
+    ) {
       throw new ExpressionError(code, `${local}() cannot be used in a pattern.`, 0, text.length);
     }
   }

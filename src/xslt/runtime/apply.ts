@@ -56,7 +56,16 @@ export function applyToChildren(
   let pending: Pending;
   for (let child = parent.firstChild, position = 1; child !== null; child = child.nextSibling) {
     settle(context.environment, pending);
-    pending = applyRule(mode.findRule(context, child), context, out, child, position++, size, mode, parameters);
+    pending = applyRule(
+      mode.findRule(context, child),
+      context,
+      out,
+      child,
+      position++,
+      size,
+      mode,
+      parameters,
+    );
   }
   return pending;
 }
@@ -89,7 +98,13 @@ export function applyOverridden(
   return applyRule(rule, context, out, item, position, size, mode, parameters);
 }
 
-function applyBuiltIn(context: Context, out: Output, item: Item, mode: Mode, parameters: ParameterList): Pending {
+function applyBuiltIn(
+  context: Context,
+  out: Output,
+  item: Item,
+  mode: Mode,
+  parameters: ParameterList,
+): Pending {
   const { onNoMatch } = mode;
   if (onNoMatch === 'fail' || mode.warnsOnNoMatch) reportNoMatch(context, item, mode);
   if (onNoMatch === 'deep-copy') {

@@ -10,7 +10,14 @@ import { spanOf } from '../syntax/style-element.js';
 import { isRefusal } from './sources.js';
 import type { Transformation } from './transformation.js';
 
-export const ERROR_VARIABLES = ['code', 'description', 'value', 'module', 'line-number', 'column-number'] as const;
+export const ERROR_VARIABLES = [
+  'code',
+  'description',
+  'value',
+  'module',
+  'line-number',
+  'column-number',
+] as const;
 
 export interface Caught {
   readonly name: QName;

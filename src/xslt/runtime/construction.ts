@@ -31,19 +31,28 @@ export function computeName(
   if (!parts) return { code: codes.malformed, message: `"${text}" is not a valid ${kind} name.` };
   const [prefix, local] = parts;
   if (kind === 'attribute' && prefix === '' && local === 'xmlns' && !namespace) {
-    return { code: 'XTDE0855', message: 'A namespace declaration is not an attribute, so it cannot be made as one.' };
+    return {
+      code: 'XTDE0855',
+      message: 'A namespace declaration is not an attribute, so it cannot be made as one.',
+    };
   }
   const uri = namespace ?? (kind === 'attribute' && prefix === '' ? '' : namespaces.uriFor(prefix));
   if (uri === undefined) {
     return { code: codes.undeclared, message: `The prefix of the ${kind} name "${text}" is not declared.` };
   }
-  if (uri === XMLNS_NS) return { code: codes.reserved, message: `No ${kind} can be in the namespace ${uri}.` };
+  if (uri === XMLNS_NS)
+    return { code: codes.reserved, message: `No ${kind} can be in the namespace ${uri}.` };
   if (uri === XML_NS) return qname(local, uri, 'xml');
   return qname(local, uri, uri === '' || prefix === 'xmlns' || prefix === 'xml' ? '' : prefix);
 }
 
 /** Returns whether the element was started. XSLT 1.0 recovers from a bad name by giving only the content. */
-export function startComputedElement(out: Output, name: QName | NameProblem, own: Namespaces, inherited: boolean): boolean {
+export function startComputedElement(
+  out: Output,
+  name: QName | NameProblem,
+  own: Namespaces,
+  inherited: boolean,
+): boolean {
   if ('code' in name) out.transformation.recover(name.code, name.message);
   else out.startElement(name, own, inherited);
   return !('code' in name);
@@ -72,7 +81,8 @@ export function addNamespace(out: Output, name: string, uri: string): void {
     fail('XTDE0920', `"${name}" cannot be a namespace prefix.`);
   }
   if (uri === '') fail('XTDE0930', 'A namespace node cannot have an empty URI.');
-  if (uri === XMLNS_NS || /#.*#/.test(uri)) fail('XTDE0905', `"${uri}" cannot be the URI of a namespace node.`);
+  if (uri === XMLNS_NS || /#.*#/.test(uri))
+    fail('XTDE0905', `"${uri}" cannot be the URI of a namespace node.`);
   if ((prefix === 'xml') !== (uri === XML_NS)) {
     fail('XTDE0925', `The prefix "xml" and the namespace ${XML_NS} go only with each other.`);
   }
@@ -99,7 +109,12 @@ export function itemToCopy(value: Sequence, selected: boolean): Item | null {
 }
 
 /** Returns whether the copy takes content. */
-export function startCopy(out: Output, item: Item | null, withNamespaces: boolean, inherited: boolean): boolean {
+export function startCopy(
+  out: Output,
+  item: Item | null,
+  withNamespaces: boolean,
+  inherited: boolean,
+): boolean {
   if (item instanceof XdmNode) return out.startCopy(item, withNamespaces, inherited);
   out.appendAll(item);
   return false;

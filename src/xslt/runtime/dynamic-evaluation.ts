@@ -76,24 +76,47 @@ export class DynamicEvaluation {
 
   evaluate(context: Context, request: EvaluationRequest): Sequence {
     const { item = null, namespaceContext, baseUri } = request;
-    const text = stringArgument(request.xpath, atomicSequenceType(XS.string), { label: 'xpath', code: 'XPTY0004' })!;
-    if (countOf(item) > 1) fail('XTTE3210', `context-item must be one item at most, not ${describeValue(item)}.`);
+    const text = stringArgument(request.xpath, atomicSequenceType(XS.string), {
+      label: 'xpath',
+      code: 'XPTY0004',
+    })!;
+    if (countOf(item) > 1)
+      fail('XTTE3210', `context-item must be one item at most, not ${describeValue(item)}.`);
     const parameters = [...parametersIn(request.withParams), ...request.parameters];
     const namespaces = namespaceContext === undefined ? null : namespacesOf(namespaceContext);
     const names = parameters.map(([name]) => name);
-    const key = JSON.stringify([text, baseUri, names.map(({ expanded }) => expanded), [...(namespaces?.bindings ?? [])]]);
+    const key = JSON.stringify([
+      text,
+      baseUri,
+      names.map(({ expanded }) => expanded),
+      [...(namespaces?.bindings ?? [])],
+    ]);
     const evaluator = this.cache.get(key, () => this.compile(text, names, namespaces, baseUri));
-    return evaluator(context.forFunction(), firstOf(item), 1, 1, parameters.map(([, value]) => value));
+    return evaluator(
+      context.forFunction(),
+      firstOf(item),
+      1,
+      1,
+      parameters.map(([, value]) => value),
+    );
   }
 
   /** XSLT's own functions and the stylesheet's private ones are not in scope. */
   private findFunction(name: QName, arity: number): Callee | undefined {
     const { owner } = this;
-    if (name.uri === FN_NS && !FunctionLibrary.standard().has(name) && name.local !== 'transform') return undefined;
-    return owner.member('function', name, arity)?.visibility === 'private' ? undefined : owner.library.find(name, arity);
+    if (name.uri === FN_NS && !FunctionLibrary.standard().has(name) && name.local !== 'transform')
+      return undefined;
+    return owner.member('function', name, arity)?.visibility === 'private'
+      ? undefined
+      : owner.library.find(name, arity);
   }
 
-  private compile(text: string, names: readonly QName[], namespaces: Namespaces | null, baseUri?: string): Evaluator {
+  private compile(
+    text: string,
+    names: readonly QName[],
+    namespaces: Namespaces | null,
+    baseUri?: string,
+  ): Evaluator {
     const { optimize, options } = this.owner.compilation;
     const site = staticContext({
       ...this.site,

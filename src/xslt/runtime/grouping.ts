@@ -17,8 +17,13 @@ export interface Group {
   readonly groupingKey: Sequence | undefined;
 }
 
-export function groupingComparer(context: Context, site: StaticContext, uri = site.defaultCollation): Comparer {
-  const collation = findCollation(uri, site.baseUri) ?? fail('XTDE1110', `The collation "${uri}" is not known.`);
+export function groupingComparer(
+  context: Context,
+  site: StaticContext,
+  uri = site.defaultCollation,
+): Comparer {
+  const collation =
+    findCollation(uri, site.baseUri) ?? fail('XTDE1110', `The collation "${uri}" is not known.`);
   return { collation, implicitTimezone: context.environment.implicitTimezone };
 }
 
@@ -35,7 +40,10 @@ export function groupBy(
   const groups: Group[] = [];
   const table = new CompositeTable<Group & { lastIndex: number }>(comparer);
   const join = (entry: typeof table, groupingKey: Sequence, index: number): void => {
-    if (!entry.value) groups.push((entry.value = { group: [], groupingKey, lastIndex: -1 }));
+    if (!entry.value) {
+      entry.value = { group: [], groupingKey, lastIndex: -1 };
+      groups.push(entry.value);
+    }
     if (entry.value.lastIndex !== index) entry.value.group.push(items[index]);
     entry.value.lastIndex = index;
   };
@@ -60,7 +68,8 @@ export function groupAdjacent(
     if (!composite && keys.length !== 1) {
       fail('XTTE1100', `group-adjacent must give one value for each item, not ${describeValue(keys)}.`);
     }
-    const same = previous?.length === keys.length && previous.every((key, at) => sameValue(key, keys[at], comparer));
+    const same =
+      previous?.length === keys.length && previous.every((key, at) => sameValue(key, keys[at], comparer));
     if (same) groups[groups.length - 1].group.push(item);
     else groups.push({ group: [item], groupingKey: keys });
     previous = keys;
@@ -76,7 +85,8 @@ export function groupByPattern(
 ): Group[] {
   const groups: Group[] = [];
   items.forEach((item, index) => {
-    if (index === 0 || matches(ending ? items[index - 1] : item)) groups.push({ group: [], groupingKey: undefined });
+    if (index === 0 || matches(ending ? items[index - 1] : item))
+      groups.push({ group: [], groupingKey: undefined });
     groups[groups.length - 1].group.push(item);
   });
   return groups;

@@ -21,7 +21,10 @@ import { settle } from './stack.js';
 import { Transformation } from './transformation.js';
 
 function listOf(parameters: Parameters | undefined): ParameterList {
-  const entries = [...(parameters ?? [])].map(([name, value]) => [parseExpandedName(name).fingerprint, value]);
+  const entries = [...(parameters ?? [])].map(([name, value]) => [
+    parseExpandedName(name).fingerprint,
+    value,
+  ]);
   return entries.length === 0 ? null : entries.flat(1);
 }
 
@@ -33,7 +36,12 @@ function loadSource({ options: { source }, sources, space }: Transformation): Xd
   return node;
 }
 
-function findPublic<K extends Component['kind']>(top: Package, kind: K, name: QName, arity = 0): ComponentOf<K> | undefined {
+function findPublic<K extends Component['kind']>(
+  top: Package,
+  kind: K,
+  name: QName,
+  arity = 0,
+): ComponentOf<K> | undefined {
   const member = top.member(kind, name, arity);
   return member && member.visibility !== 'private' ? (member.component as ComponentOf<K>) : undefined;
 }
@@ -47,16 +55,27 @@ function initialMode(top: Package, requested = '#default'): Mode {
   const isImplicit = mode && mode.element.kind !== 'mode' && !requiresDeclaredModes(top);
   const eligible = isImplicit ? mode.rules.length > 0 : findPublic(top, 'mode', name);
   if (mode && (eligible || name.fingerprint === defaultName.fingerprint)) return mode;
-  const remedy = didYouMean(name.lexical, top.all('mode').map((other) => other.name.expanded));
+  const remedy = didYouMean(
+    name.lexical,
+    top.all('mode').map((other) => other.name.expanded),
+  );
   return fail('XTDE0045', `The stylesheet has no public mode named "${name.expanded}".`, { remedy });
 }
 
-function callInitialFunction(top: Package, context: Context, name: string, args: readonly Sequence[]): Sequence {
+function callInitialFunction(
+  top: Package,
+  context: Context,
+  name: string,
+  args: readonly Sequence[],
+): Sequence {
   const target =
     findPublic(top, 'function', parseExpandedName(name), args.length) ??
     fail('XTDE0041', `The stylesheet has no public function ${name}#${args.length}.`);
   const values = target.signature.parameters.map((type, index) => {
-    const value = convert(args[index], type, { label: `argument ${index + 1} of ${name}()`, code: 'XPTY0004' });
+    const value = convert(args[index], type, {
+      label: `argument ${index + 1} of ${name}()`,
+      code: 'XPTY0004',
+    });
     return type.occurrence === '*' || type.occurrence === '+' ? value : firstOf(value);
   });
   return target.body(context.forFunction(), ...values);
@@ -68,24 +87,37 @@ function start(top: Package, transformation: Transformation, source: XdmNode | n
   const surroundings = { outputUri: options.baseOutputUri };
   const context = new Context(transformation, null, null, listOf(options.tunnelParameters), surroundings);
   const parameters = listOf(options.templateParameters);
-  if (initialFunction) return out.appendAll(callInitialFunction(top, context, initialFunction.name, initialFunction.args));
-  if (initialTemplate === undefined && (initialMatchSelection !== undefined || options.initialMode !== undefined)) {
+  if (initialFunction)
+    return out.appendAll(callInitialFunction(top, context, initialFunction.name, initialFunction.args));
+  if (
+    initialTemplate === undefined &&
+    (initialMatchSelection !== undefined || options.initialMode !== undefined)
+  ) {
     const mode = initialMode(top, options.initialMode);
-    if (initialMatchSelection === undefined) fail('XTDE0044', 'An initial mode needs a source to start from.');
+    if (initialMatchSelection === undefined)
+      fail('XTDE0044', 'An initial mode needs a source to start from.');
     const items = itemsOf(initialMatchSelection);
     for (const item of transformation.compilation.hasAccumulators ? items : []) {
       if (item instanceof XdmNode) AccumulatorValues.of(transformation).allow(item, mode.accumulators);
     }
     return settle(transformation, applyTemplates(context, out, items, mode, parameters));
   }
-  const name = initialTemplate === undefined ? qname('initial-template', XSLT_NS, 'xsl') : parseExpandedName(initialTemplate);
+  const name =
+    initialTemplate === undefined
+      ? qname('initial-template', XSLT_NS, 'xsl')
+      : parseExpandedName(initialTemplate);
   const template = findPublic(top, 'template', name);
   if (!template) {
     const remedy =
       initialTemplate === undefined
         ? 'Give it a source, or a template named xsl:initial-template.'
-        : didYouMean(name.lexical, top.all('template').map((other) => other.name.expanded));
-    fail('XTDE0040', `The stylesheet has no public template named "${name.lexical}" to start from.`, { remedy });
+        : didYouMean(
+            name.lexical,
+            top.all('template').map((other) => other.name.expanded),
+          );
+    fail('XTDE0040', `The stylesheet has no public template named "${name.lexical}" to start from.`, {
+      remedy,
+    });
   }
   settle(transformation, template.invoke(context, out, globalContextItem, parameters));
 }
@@ -94,7 +126,9 @@ function run(top: Package, options: TransformOptions): TransformResult {
   const transformation = new Transformation(top.compilation, top.space, options);
   const source = loadSource(transformation);
   const item = options.globalContextItem ?? source;
-  transformation.globalContextItem = top.globalContextItem ? checkContextItem(item, top.globalContextItem) : item;
+  transformation.globalContextItem = top.globalContextItem
+    ? checkContextItem(item, top.globalContextItem)
+    : item;
   for (const { name, element } of top.requiredParameters) {
     if (!options.parameters?.has(name.expanded)) {
       element.fail('XTDE0050', `The parameter $${name.lexical} is required, and was given no value.`);

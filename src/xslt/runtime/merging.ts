@@ -60,7 +60,11 @@ export function merge(context: Context, sources: readonly MergeSource[]): MergeG
   };
   const membersOf = (source: MergeSource, items: readonly Item[]): Member[] => {
     const members = items.map((item) => {
-      return { item, source, key: source.keys.map((key) => sortKeyValue(key.valueOf(item, 1, 1), key.order)) };
+      return {
+        item,
+        source,
+        key: source.keys.map((key) => sortKeyValue(key.valueOf(item, 1, 1), key.order)),
+      };
     });
     const misplaced = source.sortsFirst
       ? -1

@@ -36,7 +36,8 @@ export function sendMessage(
   errorCode: string | undefined,
 ): void {
   const terminates =
-    readBoolean(terminate) ?? fail('XTDE0030', `terminate="${terminate}" is not valid: it must be yes or no.`);
+    readBoolean(terminate) ??
+    fail('XTDE0030', `terminate="${terminate}" is not valid: it must be yes or no.`);
   const out = new TemporaryTreeOutput(transformation, element.settings.baseUri);
   out.appendAll(contentOf(transformation, evaluate).map(printable));
   const content = out.finish();
@@ -49,7 +50,9 @@ export function sendMessage(
   const given = resolveEQName(errorCode ?? '', element.node.namespaces);
   const standard = qname(element.kind === 'assert' ? 'XTMM9001' : 'XTMM9000', ERR_NS, 'err');
   const description = text.trim() || `${element.name.lexical} ended the transformation.`;
-  throw new UserError(typeof given === 'string' ? standard : given, description, content).locate(element.location);
+  throw new UserError(typeof given === 'string' ? standard : given, description, content).locate(
+    element.location,
+  );
 }
 
 /** An assertion whose test has an error does not hold. */

@@ -43,7 +43,11 @@ function rebased(numbers: readonly Whole[], startAt: string | undefined): readon
   return numbers.map((number, index) => BigInt(number) + BigInt(starts[index] ?? starts.at(-1)) - 1n);
 }
 
-export function formatNumbers(numbers: readonly Whole[], attributes: NumberAttributes, site: StaticContext): string {
+export function formatNumbers(
+  numbers: readonly Whole[],
+  attributes: NumberAttributes,
+  site: StaticContext,
+): string {
   const { format = '1', lang, ordinal, 'grouping-size': size, 'letter-value': letterValue } = attributes;
   if (!site.xslt10) {
     if (lang && !/^[a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*$/.test(trimSpace(lang))) {

@@ -46,14 +46,19 @@ function parametersFor(
   { element, owner, characterMap }: ResultDocumentSite,
   { format, parameterDocument, attributes }: ResultDocumentValues,
 ): SerializationParameters {
-  const name = format === undefined ? '' : requireEQName(format, element.node.namespaces, 'XTDE1460').expanded;
-  const definition = owner.outputDefinitions.get(name) ?? fail('XTDE1460', `There is no xsl:output named "${format}".`);
+  const name =
+    format === undefined ? '' : requireEQName(format, element.node.namespaces, 'XTDE1460').expanded;
+  const definition =
+    owner.outputDefinitions.get(name) ?? fail('XTDE1460', `There is no xsl:output named "${format}".`);
   const parameters = withAttributes(definition, attributes, element);
   if (characterMap.size > 0) {
     parameters.useCharacterMaps = new Map([...(parameters.useCharacterMaps ?? []), ...characterMap]);
   }
   if (parameterDocument === undefined) return parameters;
-  return { ...parameters, ...readParameterDocument(parameterDocument, element.settings.baseUri, environment.loader) };
+  return {
+    ...parameters,
+    ...readParameterDocument(parameterDocument, element.settings.baseUri, environment.loader),
+  };
 }
 
 export function writeResultDocument(
@@ -64,9 +69,13 @@ export function writeResultDocument(
   content: (context: Context, out: Output) => void,
 ): void {
   if (out.isTemporary) {
-    fail('XTDE1480', 'xsl:result-document cannot run while the value of a variable or function is computed.', {
-      remedy: 'Move it, or the call that leads to it, out of the variable or function.',
-    });
+    fail(
+      'XTDE1480',
+      'xsl:result-document cannot run while the value of a variable or function is computed.',
+      {
+        remedy: 'Move it, or the call that leads to it, out of the variable or function.',
+      },
+    );
   }
   const { results, options } = context.environment;
   const uri = results.resolve(trimSpace(values.href ?? ''), options.baseOutputUri ?? null);

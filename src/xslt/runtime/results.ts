@@ -38,7 +38,8 @@ export class Results {
       fail('no-output-uri', `There is no base output URI that "${href}" could be relative to.`);
     }
     if (resolveOutput && base !== null) return resolveOutput(href, base);
-    if (!URL.canParse(href, base ?? undefined)) fail('XTDE0030', `"${href}" is not a valid URI for an output.`);
+    if (!URL.canParse(href, base ?? undefined))
+      fail('XTDE0030', `"${href}" is not a valid URI for an output.`);
     return new URL(href, base ?? undefined).href;
   }
 

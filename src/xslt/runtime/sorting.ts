@@ -30,7 +30,11 @@ export interface SortKey<T> {
   valueOf(entry: T, position: number, size: number): Sequence;
 }
 
-function oneOf<T extends string>(name: string, value: string | undefined, choices: readonly T[]): T | undefined {
+function oneOf<T extends string>(
+  name: string,
+  value: string | undefined,
+  choices: readonly T[],
+): T | undefined {
   if (value === undefined) return undefined;
   return (
     choices.find((choice) => choice === trimSpace(value)) ??

@@ -16,6 +16,7 @@ function withCode<T>(code: string, read: () => T): T {
 /** What one transformation has read. One URI gives one tree, however often it is asked for. */
 export class Sources {
   private readonly documents = new Map<string, XdmNode>();
+  private readonly resolved = new Map<string, readonly XdmNode[]>();
   private readonly collections = new Map<string | null, readonly XdmNode[]>();
 
   constructor(
@@ -45,6 +46,16 @@ export class Sources {
 
   document(uri: string): XdmNode {
     return this.documents.get(uri) ?? withCode('FODC0002', () => this.load(uri, 'document'));
+  }
+
+  resolve(reference: string, base: string | null): readonly XdmNode[] {
+    const key = `${base} ${reference}`;
+    let nodes = this.resolved.get(key);
+    if (!nodes) {
+      nodes = this.select(withCode('FODC0005', () => this.loader.resolve(reference, base)));
+      this.resolved.set(key, nodes);
+    }
+    return nodes;
   }
 
   /** The nodes for a URI that may have a fragment. */

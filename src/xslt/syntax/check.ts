@@ -20,11 +20,21 @@ export function checkValidation(element: StyleElement): void {
   const refused = validation === 'strict' || (validation === 'lax' && element.kind === 'result-document');
   if (type !== undefined || refused) {
     const attribute = refused ? 'validation' : 'type';
-    element.fail('XTSE1660', 'There is no schema support to validate with.', attribute, `Remove ${attribute}.`);
+    element.fail(
+      'XTSE1660',
+      'There is no schema support to validate with.',
+      attribute,
+      `Remove ${attribute}.`,
+    );
   }
 }
 
-function checkAttribute(element: StyleElement, name: string, syntax: ElementSyntax, compilation: Compilation): void {
+function checkAttribute(
+  element: StyleElement,
+  name: string,
+  syntax: ElementSyntax,
+  compilation: Compilation,
+): void {
   const declared = syntax.attributes.get(name);
   const { lexical } = element.name;
   if (!declared) {
@@ -33,7 +43,9 @@ function checkAttribute(element: StyleElement, name: string, syntax: ElementSynt
     const remedy = didYouMean(name, [...syntax.attributes.keys(), ...STANDARD_ATTRIBUTES]);
     if (!compilation.xslt10) element.fail('XTSE0090', message, name, remedy);
     // xsltproc and browsers ignore it, so stylesheets that have one are in use.
-    return compilation.report(warning('XTSE0090', message, { location: spanOf(element.placeOf(name)), remedy }));
+    return compilation.report(
+      warning('XTSE0090', message, { location: spanOf(element.placeOf(name)), remedy }),
+    );
   }
   if (!declared.values) return;
   const value = element.attribute(name)!;
@@ -43,13 +55,18 @@ function checkAttribute(element: StyleElement, name: string, syntax: ElementSynt
   element.fail('XTSE0020', message, name, didYouMean(value, choices));
 }
 
-export function checkAttributes(element: StyleElement, syntax: ElementSyntax, compilation: Compilation): void {
+export function checkAttributes(
+  element: StyleElement,
+  syntax: ElementSyntax,
+  compilation: Compilation,
+): void {
   for (let attribute = element.node.firstAttribute; attribute; attribute = attribute.nextSibling) {
     const { uri, local, lexical } = attribute.name;
     if (uri === XSLT_NS && !element.forwardsCompatible) {
       element.fail('XTSE0090', `${element.name.lexical} has no attribute named "${lexical}".`, local);
     }
-    if (uri === '') checkAttribute(element, local.startsWith('_') ? local.slice(1) : local, syntax, compilation);
+    if (uri === '')
+      checkAttribute(element, local.startsWith('_') ? local.slice(1) : local, syntax, compilation);
   }
   for (const name of syntax.required) {
     if (!element.has(name)) element.fail('XTSE0010', `${element.name.lexical} needs a "${name}" attribute.`);
@@ -60,18 +77,31 @@ export function checkAttributes(element: StyleElement, syntax: ElementSyntax, co
 export function refuseElement(element: StyleElement): never {
   const { kind, name, parent } = element;
   if (kind && !syntaxOf(kind)) {
-    element.fail('XTSE0010', `There is no XSLT element named ${name.lexical}.`, undefined, didYouMean(kind, elementKinds()));
+    element.fail(
+      'XTSE0010',
+      `There is no XSLT element named ${name.lexical}.`,
+      undefined,
+      didYouMean(kind, elementKinds()),
+    );
   }
   const code = { include: 'XTSE0170', import: 'XTSE0190' }[kind] ?? 'XTSE0010';
   const leading = ['param', 'sort', 'context-item'].includes(kind);
-  const remedy = leading ? `Where ${name.lexical} is allowed, it must come before all other content.` : undefined;
-  return element.fail(code, `${name.lexical} is not allowed at this place in ${parent?.name.lexical}.`, undefined, remedy);
+  const remedy = leading
+    ? `Where ${name.lexical} is allowed, it must come before all other content.`
+    : undefined;
+  return element.fail(
+    code,
+    `${name.lexical} is not allowed at this place in ${parent?.name.lexical}.`,
+    undefined,
+    remedy,
+  );
 }
 
 export function checkChildren(element: StyleElement, { children: allowed }: ElementSyntax): void {
   if (allowed === null) return;
   const { lexical } = element.name;
-  if (allowed.length === 0 && element.children.length > 0) element.fail('XTSE0260', `${lexical} must be empty.`);
+  if (allowed.length === 0 && element.children.length > 0)
+    element.fail('XTSE0260', `${lexical} must be empty.`);
   for (const child of element.children) {
     if (child instanceof StyleText) {
       element.fail('XTSE0010', `${lexical} cannot hold the text "${trimSpace(child.value).slice(0, 40)}".`);
@@ -82,7 +112,9 @@ export function checkChildren(element: StyleElement, { children: allowed }: Elem
 
 /** For the elements whose value comes from either a `select` attribute or their content. */
 export function refuseContentWithSelect(element: StyleElement, code: string, attribute = 'select'): void {
-  const hasContent = element.children.some((child) => child instanceof StyleText || child.kind !== 'fallback');
+  const hasContent = element.children.some(
+    (child) => child instanceof StyleText || child.kind !== 'fallback',
+  );
   if (hasContent && element.has(attribute)) {
     const message = `${element.name.lexical} cannot have both a ${attribute} attribute and content.`;
     element.fail(code, message, attribute, 'Remove one of them.');

@@ -50,11 +50,16 @@ const SUMMARIES: Record<string, readonly [attributes: string, children?: string]
   ],
   document: [VALIDATION],
   element: [`name! namespace inherit-namespaces? use-attribute-sets ${VALIDATION}`],
-  evaluate: ['xpath! as base-uri with-params context-item namespace-context schema-aware', 'with-param fallback'],
+  evaluate: [
+    'xpath! as base-uri with-params context-item namespace-context schema-aware',
+    'with-param fallback',
+  ],
   expose: [`${COMPONENT} visibility!=public|private|final|abstract`, ''],
   fallback: [''],
   'for-each': ['select!'],
-  'for-each-group': ['select! group-by group-adjacent group-starting-with group-ending-with composite? collation'],
+  'for-each-group': [
+    'select! group-by group-adjacent group-starting-with group-ending-with composite? collation',
+  ],
   fork: ['', 'fallback sequence for-each-group'],
   function: [
     `name! as ${VISIBILITY} streamability override-extension-function? override? cache? ` +

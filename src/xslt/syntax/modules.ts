@@ -49,7 +49,9 @@ export function loadModule(uri: string, compilation: Compilation): XdmNode {
 
 export function outermostElement(node: XdmNode): XdmNode {
   const element = node.kind === DOCUMENT ? childElements(node)[0] : node;
-  return element?.kind === ELEMENT ? element : fail('XTSE0165', 'A stylesheet must be an element or a document.');
+  return element?.kind === ELEMENT
+    ? element
+    : fail('XTSE0165', 'A stylesheet must be an element or a document.');
 }
 
 export class ModuleReader {
@@ -92,7 +94,8 @@ export class ModuleReader {
     this.open.push({ key: moduleKey(root), by });
     try {
       if (isModule) {
-        for (const node of childrenOf(root)) this.compilation.attempt(() => this.readTopLevel(node, module, level));
+        for (const node of childrenOf(root))
+          this.compilation.attempt(() => this.readTopLevel(node, module, level));
       } else {
         this.trees.readChildren(module);
         this.declarations.push({ element: module, level });
@@ -114,9 +117,15 @@ export class ModuleReader {
     const element = this.trees.open(node, module, module.settings);
     if (!element) return;
     if (uri === '') {
-      element.fail('XTSE0130', `<${lexical}> stands outside any template.`, undefined, 'Give data elements a namespace.');
+      element.fail(
+        'XTSE0130',
+        `<${lexical}> stands outside any template.`,
+        undefined,
+        'Give data elements a namespace.',
+      );
     }
-    if (element.kind && !syntaxOf(element.kind)) return element.forwardsCompatible ? undefined : refuseElement(element);
+    if (element.kind && !syntaxOf(element.kind))
+      return element.forwardsCompatible ? undefined : refuseElement(element);
     if (element.kind === 'import-schema') {
       element.fail('XTSE1650', 'There is no schema support, so a schema cannot be imported.');
     }
@@ -137,8 +146,12 @@ export class ModuleReader {
       const root = loadModule(uri, this.compilation);
       const start = this.open.findIndex(({ key }) => key === moduleKey(root));
       if (start >= 0) {
-        const imports = element.kind === 'import' || this.open.slice(start + 1).some(({ by }) => by === 'import');
-        fail(imports ? 'XTSE0210' : 'XTSE0180', `The module "${href}" ${element.kind}s itself, directly or not.`);
+        const imports =
+          element.kind === 'import' || this.open.slice(start + 1).some(({ by }) => by === 'import');
+        fail(
+          imports ? 'XTSE0210' : 'XTSE0180',
+          `The module "${href}" ${element.kind}s itself, directly or not.`,
+        );
       }
       if (element.kind === 'import') this.readLevel(root, 'import');
       else this.readModule(root, level, 'include');

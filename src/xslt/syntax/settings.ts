@@ -59,7 +59,12 @@ function namespacesListed(element: StyleElement, attribute: string, value: strin
     }
     if (!uri) {
       const remedy = `Add xmlns:${token}="…", or take the prefix off the list.`;
-      element.fail(excluding ? 'XTSE0808' : 'XTSE1430', `The prefix "${token}" is not declared.`, attribute, remedy);
+      element.fail(
+        excluding ? 'XTSE0808' : 'XTSE1430',
+        `The prefix "${token}" is not declared.`,
+        attribute,
+        remedy,
+      );
     }
     if (!excluding && isReservedNamespace(uri)) {
       element.fail('XTSE0085', `The reserved namespace ${uri} cannot hold extensions.`, attribute);
@@ -80,7 +85,9 @@ function readSetting(element: StyleElement, name: string, value: string, outer: 
     case 'default-mode':
       return { defaultMode: token === '#unnamed' ? null : element.resolveName(token, name) };
     case 'expand-text':
-      return { expandText: readBoolean(token) ?? element.fail('XTSE0020', 'expand-text must be yes or no.', name) };
+      return {
+        expandText: readBoolean(token) ?? element.fail('XTSE0020', 'expand-text must be yes or no.', name),
+      };
     case 'default-collation': {
       const known = splitTokens(value).map((uri) => findCollation(uri, outer.baseUri));
       const collation = known.find((candidate) => candidate !== undefined);
@@ -89,14 +96,17 @@ function readSetting(element: StyleElement, name: string, value: string, outer: 
     }
     case 'default-validation':
       if (token === 'strict' || token === 'lax' || token === 'strip' || token === 'preserve') {
-        if (token === 'strict') element.fail('XTSE1660', 'There is no schema support to validate with.', name);
+        if (token === 'strict')
+          element.fail('XTSE1660', 'There is no schema support to validate with.', name);
         if (token !== 'lax') return {};
       }
       return element.fail('XTSE0020', 'default-validation must be strip or preserve.', name);
     case 'exclude-result-prefixes':
       return { excludedNamespaces: [...outer.excludedNamespaces, ...namespacesListed(element, name, value)] };
     case 'extension-element-prefixes':
-      return { extensionNamespaces: [...outer.extensionNamespaces, ...namespacesListed(element, name, value)] };
+      return {
+        extensionNamespaces: [...outer.extensionNamespaces, ...namespacesListed(element, name, value)],
+      };
     default:
       return {};
   }
@@ -113,7 +123,8 @@ export function applySetting(element: StyleElement, name: string): void {
 export function applyXmlSettings(element: StyleElement): void {
   const { node } = element;
   const space = attributeValue(node, 'space', XML_NS);
-  if (space !== undefined) element.settings = { ...element.settings, preserveSpace: trimSpace(space) === 'preserve' };
+  if (space !== undefined)
+    element.settings = { ...element.settings, preserveSpace: trimSpace(space) === 'preserve' };
   if (attributeValue(node, 'base', XML_NS) !== undefined || node.tree.annotations?.entityUris.has(node)) {
     element.settings = { ...element.settings, baseUri: baseUriOf(node) };
   }

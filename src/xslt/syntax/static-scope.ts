@@ -4,7 +4,7 @@ import type { QName } from '../../tree/qname.js';
 import { js } from '../../xpath/compiler/code.js';
 import { unknown } from '../../xpath/compiler/compiled.js';
 import { compileExpression } from '../../xpath/compiler/expression.js';
-import { deepEqual } from '../../xpath/functions/deep-equal.js';
+import { deepEqual } from '../../xpath/functions/equality.js';
 import type { Callee, Variable } from '../../xpath/parser/ast.js';
 import { convert } from '../../xpath/types/convert.js';
 import { allowsEmpty } from '../../xpath/types/matching.js';
@@ -65,7 +65,7 @@ export class StaticScope extends ExpressionReader {
     return this.valueTemplate(element, attribute)!.map(evaluatePart).join('');
   }
 
-  private valueOf(element: StyleElement, name: QName): Sequence {
+  private initialValue(element: StyleElement, name: QName): Sequence {
     if (element.children.length > 0) element.fail('XTSE0010', 'A static variable cannot have content.');
     const { options } = this.package.compilation;
     const supplied = element.kind === 'param' ? options.staticParameters?.get(name.expanded) : undefined;
@@ -83,14 +83,17 @@ export class StaticScope extends ExpressionReader {
 
   declare(element: StyleElement, level: Level): void {
     const name = element.declaredName();
-    const value = this.valueOf(element, name);
+    const value = this.initialValue(element, name);
     this.values.set(element, value);
     const earlier = this.variables.get(name.fingerprint);
     // A level that is still being read imports this one, and so has the higher precedence.
     if (earlier && earlier.level !== level && !earlier.level.complete) return;
     if (earlier && earlier.level !== level) {
       const comparer = { collation: CODEPOINT_COLLATION, implicitTimezone: 0 };
-      if (earlier.element.kind !== element.kind || !deepEqual(itemsOf(earlier.value), itemsOf(value), comparer)) {
+      if (
+        earlier.element.kind !== element.kind ||
+        !deepEqual(itemsOf(earlier.value), itemsOf(value), comparer)
+      ) {
         const message = `The static variable $${name.lexical} contradicts one that was imported before it.`;
         element.conflict('XTSE3450', message, earlier.element);
       }

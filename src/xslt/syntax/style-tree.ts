@@ -67,11 +67,13 @@ export class StyleTreeReader {
   readChildren(element: StyleElement): void {
     const syntax = syntaxOf(element.kind);
     const onlyFallback = this.isUnknownInstruction(element);
-    const keepsSpace = element.kind === 'text' || (element.settings.preserveSpace && !syntax?.children?.length);
+    const keepsSpace =
+      element.kind === 'text' || (element.settings.preserveSpace && !syntax?.children?.length);
     const { children } = element;
     let text = '';
     const flushText = (next?: StyleNode): void => {
-      const significant = !isWhitespace(text) || (text && keepsSpace && !isStrippedBetween(children.at(-1), next));
+      const significant =
+        !isWhitespace(text) || (text && keepsSpace && !isStrippedBetween(children.at(-1), next));
       if (significant && !onlyFallback) children.push(new StyleText(text, element));
       text = '';
     };

@@ -228,7 +228,11 @@ export class Output {
   private misplaced(what: string): void {
     if (this.insideElement && this.documents <= 0) {
       const remedy = 'Make attributes first, before any text or child element.';
-      return this.transformation.recover('XTDE0410', `The ${what} comes after its element's content.`, remedy);
+      return this.transformation.recover(
+        'XTDE0410',
+        `The ${what} comes after its element's content.`,
+        remedy,
+      );
     }
     const remedy = 'Put it inside an element, or take its value with xsl:value-of.';
     this.transformation.recover('XTDE0420', `The ${what} has no element to belong to.`, remedy);

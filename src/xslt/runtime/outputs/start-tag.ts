@@ -50,7 +50,8 @@ export class StartTag {
     const { own } = this;
     let inScope = outer.overlaidWith(own);
     if (inScope.uriFor(this.name.prefix) !== this.name.uri) {
-      const taken = this.name.uri !== '' && (own.bindings.has(this.name.prefix) || this.name.prefix === 'xml');
+      const taken =
+        this.name.uri !== '' && (own.bindings.has(this.name.prefix) || this.name.prefix === 'xml');
       if (taken) this.name = withFreePrefix(this.name, own, inScope);
       inScope = inScope.with(this.name.prefix, this.name.uri);
     }
