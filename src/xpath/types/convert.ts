@@ -71,7 +71,9 @@ function castUntyped(value: AtomicValue, target: AtomicType, type: SequenceType,
     return cast(value, target === XS.numeric ? XS.double : target);
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
-    throw error.amend({ message: `${requirement(type, role)}. ${error.diagnostic.message}` });
+    // XSLT has codes of its own for whatever goes wrong in a conversion.
+    const code = role.code.startsWith('XTTE') ? role.code : error.code;
+    throw error.amend({ code, message: `${requirement(type, role)}. ${error.diagnostic.message}` });
   }
 }
 

@@ -77,7 +77,9 @@ export class AttributeSet extends Declared {
 
   private get uses(): AttributeSet[] {
     const lexical = new Lexical(this.package, this);
-    return this.elements.flatMap((element) => setsUsedBy(element, lexical).map(({ set }) => set));
+    return this.elements.flatMap((element) =>
+      setsUsedBy(element, lexical).map(({ set, direct }) => (direct ? set : set.effective)),
+    );
   }
 
   private check(): void {
@@ -87,7 +89,12 @@ export class AttributeSet extends Declared {
     }
     const reached = new Set(uses);
     for (const set of reached) {
-      if (set === this) element.fail('XTSE0720', `The attribute set "${name.lexical}" uses itself.`, USE);
+      if (set === this)
+        element.fail(
+          this.original ? 'XTDE0640' : 'XTSE0720',
+          `The attribute set "${name.lexical}" uses itself.`,
+          USE,
+        );
       for (const next of set.uses) reached.add(next);
     }
   }

@@ -1,6 +1,7 @@
 import { describeComponent, type Component } from '../packages/component.js';
 import type { Package } from '../packages/package.js';
 import { refuseElement } from '../syntax/check.js';
+import { isDeclaration } from '../syntax/elements.js';
 import type { Declaration } from '../syntax/modules.js';
 import { declareAccumulators } from './accumulator.js';
 import { AttributeSet } from './attribute-set.js';
@@ -103,9 +104,9 @@ export function declareAll(declarations: readonly Declaration[], owner: Package)
   requireSameAnnotations(declarations);
   const isExtension = ({ element }: Declaration): boolean => element.kind === '' && element.parent !== null;
   const standard = declarations.filter((declaration) => !isExtension(declaration));
-  const known = new Set(['use-package', 'expose', ...DECLARERS.flatMap(([kinds]) => kinds)]);
+
   for (const { element } of standard) {
-    if (!known.has(element.kind) && !element.forwardsCompatible)
+    if (element.kind && !isDeclaration(element.kind) && !element.forwardsCompatible)
       compilation.attempt(() => refuseElement(element));
   }
   for (const [kinds, declare] of DECLARERS) {
@@ -116,6 +117,9 @@ export function declareAll(declarations: readonly Declaration[], owner: Package)
       ),
     );
   }
+  const { principal } = owner;
+  const defaultMode = principal?.settings.defaultMode;
+  if (defaultMode) compilation.attempt(() => modeNamed(defaultMode, principal, owner));
   const extensions = declarations.filter(isExtension);
   for (const [fingerprint, { declare }] of compilation.declarations) {
     compilation.attempt(() =>

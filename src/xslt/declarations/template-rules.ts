@@ -39,8 +39,9 @@ function rulesOf(template: Template): Rule[] {
   }
   const pattern = new Lexical(owner).pattern(element, 'match');
   return alternativesOf(pattern.expr).map((expr) => {
-    const rank = priority === undefined ? defaultPriority(expr) : Number(priority);
-    return new Rule({ ...pattern, expr }, template, rank, sequence);
+    // With a priority of its own, the union is one rule, which xsl:next-match does not come back to.
+    if (priority !== undefined) return new Rule({ ...pattern, expr }, template, Number(priority), sequence);
+    return new Rule({ ...pattern, expr }, template, defaultPriority(expr), owner.compilation.nextRule++);
   });
 }
 

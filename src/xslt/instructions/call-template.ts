@@ -20,8 +20,11 @@ function checkParameters(element: StyleElement, template: Template, bindings: re
     );
     withParam.fail('XTSE0680', `${called} has no parameter named "${name.lexical}".`, 'name', remedy);
   }
-  for (const { name, required } of declared) {
-    if (required && !passed.some((binding) => binding.name.fingerprint === name.fingerprint)) {
+  for (const { name, element: parameter } of declared) {
+    if (
+      parameter.boolean('required') &&
+      !passed.some((binding) => binding.name.fingerprint === name.fingerprint)
+    ) {
       element.fail('XTSE0690', `${called} needs a value for its parameter "${name.lexical}".`);
     }
   }

@@ -47,21 +47,15 @@ export function compileTry(element: StyleElement, lexical: Lexical): Instruction
     emit(outer) {
       const frame = outer.with();
       const { transformation, routine } = frame;
-      const [mark, result, thrown, error] = [
-        new Identifier(),
-        new Identifier(),
-        new Identifier(),
-        new Identifier(),
-      ];
+      const [result, thrown, error] = [new Identifier(), new Identifier(), new Identifier()];
       const { setup, value } = sequenceOf(content, frame, element);
       const chain = handlers.reduce((code, emitHandler) => js`${code} ${emitHandler(error, frame)}`, NOTHING);
-      return js`const ${mark} = ${transformation}.results.count;
-        let ${result} = null;
+      return js`let ${result} = null;
         try {
           ${setup} ${result} = ${value};
         } catch (${thrown}) {
           const ${error} = ${call(caught, transformation, thrown, js`${routine.places}[${routine.at}]`)};
-          ${transformation}.results.rollBack(${mark});
+          
           ${chain} throw ${thrown};
         }
         ${frame.out}.appendAll(${result});`;

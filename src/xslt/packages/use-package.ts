@@ -31,14 +31,14 @@ function locate(element: StyleElement, { compilation }: Package): string {
 
 function acceptedVisibility({ component, visibility }: Member, selectors: readonly Selector[]): Visibility {
   for (const selector of selectors.filter(({ selects }) => selects(component))) {
-    if (mayBecome(visibility, selector.visibility)) return selector.visibility;
+    if (visibility !== 'private' && mayBecome(visibility, selector.visibility)) return selector.visibility;
     if (selector.specificity === BY_NAME) {
       const message = `The ${describeComponent(component)} is ${visibility}, and cannot become ${selector.visibility}.`;
       selector.element.fail('XTSE3040', message, 'visibility');
     }
   }
   if (component.element.kind === 'param') return 'public';
-  return visibility === 'abstract' ? 'hidden' : 'private';
+  return visibility === 'abstract' || visibility === 'private' ? 'hidden' : 'private';
 }
 
 function accept(component: Component, visibility: Visibility, element: StyleElement, owner: Package): void {
@@ -62,7 +62,7 @@ export function usePackage(
     element.fail('XTSE3005', `The package "${element.token('name')}" depends on itself.`, 'name');
   }
   const used = load(root);
-  const offered = used.allMembers().filter(({ visibility }) => visibility !== 'private');
+  const offered = used.allMembers();
   const selectors = selectorsOf(element.childrenNamed('accept'), owner);
   requireMatches(
     selectors,

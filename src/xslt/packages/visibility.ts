@@ -92,7 +92,7 @@ export function expose(declarations: readonly Declaration[], owner: Package): vo
   const exposable = members
     .map(({ component }) => component)
     .filter(({ element }) => element.kind !== 'param');
-  requireMatches(selectors, exposable, 'XTSE3020');
+
   for (const member of members) {
     const { component } = member;
     const selector = selectors.find(
@@ -101,4 +101,5 @@ export function expose(declarations: readonly Declaration[], owner: Package): vo
     const isEntryPoint = !owner.isExplicit && (component.kind === 'template' || component.kind === 'mode');
     member.visibility = exposedVisibility(component, selector) ?? (isEntryPoint ? 'public' : 'private');
   }
+  requireMatches(selectors, exposable, 'XTSE3020');
 }

@@ -81,8 +81,7 @@ export function addNamespace(out: Output, name: string, uri: string): void {
     fail('XTDE0920', `"${name}" cannot be a namespace prefix.`);
   }
   if (uri === '') fail('XTDE0930', 'A namespace node cannot have an empty URI.');
-  if (uri === XMLNS_NS || /#.*#/.test(uri))
-    fail('XTDE0905', `"${uri}" cannot be the URI of a namespace node.`);
+  if (uri === XMLNS_NS) fail('XTDE0905', `"${uri}" cannot be the URI of a namespace node.`);
   if ((prefix === 'xml') !== (uri === XML_NS)) {
     fail('XTDE0925', `The prefix "xml" and the namespace ${XML_NS} go only with each other.`);
   }

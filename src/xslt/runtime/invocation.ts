@@ -2,11 +2,11 @@
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { XSLT_NS } from '../../tree/namespace-uris.js';
-import { DOCUMENT, XdmNode } from '../../tree/node.js';
+import { XdmNode } from '../../tree/node.js';
 import { NO_NAME, parseExpandedName, qname, type QName } from '../../tree/qname.js';
-import { stripSpace } from '../../tree/strip.js';
+
 import { convert } from '../../xpath/types/convert.js';
-import { firstOf, itemsOf, type Sequence } from '../../xpath/values/items.js';
+import { firstOf, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { Parameters, TransformOptions, TransformResult } from '../api.js';
 import { checkContextItem } from '../declarations/context-item.js';
 import { requiresDeclaredModes, unnamedMode, type Mode } from '../declarations/mode.js';
@@ -28,12 +28,15 @@ function listOf(parameters: Parameters | undefined): ParameterList {
   return entries.length === 0 ? null : entries.flat(1);
 }
 
-function loadSource({ options: { source }, sources, space }: Transformation): XdmNode | null {
+function loadSource({ options: { source }, sources }: Transformation): XdmNode | null {
   if (source === undefined) return null;
-  if (typeof source === 'string') return sources.load(source, 'source');
-  const node = space && source.kind === DOCUMENT ? stripSpace(source, (name) => space.strips(name)) : source;
-  sources.adopt(node);
-  return node;
+  return typeof source === 'string' ? sources.load(source, 'source') : sources.adopt(source);
+}
+
+function initialSelection({ options, sources }: Transformation): readonly Item[] | undefined {
+  const selection = options.initialMatchSelection;
+  if (selection === undefined) return undefined;
+  return itemsOf(selection).flatMap((item) => (item instanceof XdmNode ? (sources.adopt(item) ?? []) : item));
 }
 
 function findPublic<K extends Component['kind']>(
@@ -49,7 +52,8 @@ function findPublic<K extends Component['kind']>(
 function initialMode(top: Package, requested = '#default'): Mode {
   const principal = top.principal!;
   const defaultName = principal.settings.defaultMode ?? NO_NAME;
-  const name = { '#default': defaultName, '#unnamed': NO_NAME }[requested] ?? parseExpandedName(requested);
+  const name =
+    requested === '#default' ? defaultName : parseExpandedName(requested === '#unnamed' ? '' : requested);
   if (name === NO_NAME) return unnamedMode(top, principal);
   const mode = top.find('mode', name);
   const isImplicit = mode && mode.element.kind !== 'mode' && !requiresDeclaredModes(top);
@@ -83,7 +87,8 @@ function callInitialFunction(
 
 function start(top: Package, transformation: Transformation, source: XdmNode | null, out: Output): void {
   const { options, globalContextItem } = transformation;
-  const { initialTemplate, initialFunction, initialMatchSelection = source ?? undefined } = options;
+  const { initialTemplate, initialFunction } = options;
+  const initialMatchSelection = initialSelection(transformation) ?? source ?? undefined;
   const surroundings = { outputUri: options.baseOutputUri };
   const context = new Context(transformation, null, null, listOf(options.tunnelParameters), surroundings);
   const parameters = listOf(options.templateParameters);

@@ -19,8 +19,8 @@ export interface ResultRequest {
 export class Results {
   runningUri: string | null;
   private readonly baseUri: string | null;
+  private count = 0;
   /** In the order in which they were started. */
-  private readonly requests: ResultRequest[] = [];
   private readonly claimed = new Map<string | null, ResultRequest>();
   private readonly finished = new Map<string | null, ResultDocument>();
 
@@ -45,7 +45,7 @@ export class Results {
 
   write(request: ResultRequest, content: (out: Output) => void): void {
     const { uri, parameters, origin } = request;
-    if (this.requests.length >= this.limit) {
+    if (++this.count > this.limit) {
       fail('output-limit', `The transformation writes more than ${this.limit} documents.`, {
         remedy: 'If this is intended, raise "limits.outputs" in the config, or pass --huge.',
       });
@@ -56,34 +56,23 @@ export class Results {
       this.collide(request, `Two documents are written to ${uri ?? 'the principal output'}.`, { notes });
     }
     this.claimed.set(uri, request);
-    this.requests.push(request);
+
     const result = new FinalResult(this.transformation, uri, parameters, origin);
     const outerUri = this.runningUri;
     this.runningUri = uri;
     try {
       content(result.output);
+      this.finished.set(uri, result.finish());
     } finally {
       this.runningUri = outerUri;
+      // An xsl:try may go on without the document that failed.
+      if (!this.finished.has(uri)) this.claimed.delete(uri);
     }
-    this.finished.set(uri, result.finish());
   }
 
   private collide({ origin, replaces }: ResultRequest, message: string, details: DiagnosticDetails): void {
     if (!replaces) fail('XTDE1490', message, { location: origin, ...details });
     this.transformation.report(warning('XTDE1490', message, { location: origin, ...details }));
-  }
-
-  /** A mark for `rollBack`. */
-  get count(): number {
-    return this.requests.length;
-  }
-
-  /** Forgets the documents that were started since a mark, as `xsl:try` does after an error. */
-  rollBack(count: number): void {
-    for (const { uri } of this.requests.splice(count)) {
-      this.claimed.delete(uri);
-      this.finished.delete(uri);
-    }
   }
 
   /** A document that was written to the base output URI stands in for an empty principal result. */

@@ -3,7 +3,9 @@ import { DiagnosticError } from '../../diagnostics/error.js';
 import type { CollectionListing, DocumentLoader, SpaceRules } from '../../documents/loader.js';
 import { selectFragment } from '../../documents/xpointer.js';
 import { ResourceError } from '../../resources/error.js';
-import type { XdmNode } from '../../tree/node.js';
+import { DOCUMENT, type XdmNode } from '../../tree/node.js';
+import { counterpartOf, stripSpace } from '../../tree/strip.js';
+import type { Tree } from '../../tree/tree.js';
 
 function withCode<T>(code: string, read: () => T): T {
   try {
@@ -17,6 +19,7 @@ function withCode<T>(code: string, read: () => T): T {
 export class Sources {
   private readonly documents = new Map<string, XdmNode>();
   private readonly resolved = new Map<string, readonly XdmNode[]>();
+  private readonly stripped = new Map<Tree, XdmNode>();
   private readonly collections = new Map<string | null, readonly XdmNode[]>();
 
   constructor(
@@ -39,9 +42,23 @@ export class Sources {
     return document;
   }
 
-  /** Makes a source that the caller supplied the tree for its own URI. */
-  adopt({ tree }: XdmNode): void {
-    if (tree.documentUri !== null) this.documents.set(tree.documentUri, tree.root);
+  /**
+   * A node that the caller supplied, in a tree without the whitespace that is to be stripped. That tree then
+   * stands for its URI. Null if the node itself is stripped.
+   */
+  adopt(node: XdmNode): XdmNode | null {
+    const { space, stripped } = this;
+    const { tree } = node;
+    let root = stripped.get(tree);
+    if (!root) {
+      root =
+        space && tree.root.kind === DOCUMENT
+          ? stripSpace(tree.root, (name) => space.strips(name))
+          : tree.root;
+      stripped.set(tree, root);
+      if (tree.documentUri !== null) this.documents.set(tree.documentUri, root);
+    }
+    return root === tree.root ? node : counterpartOf(node, root);
   }
 
   document(uri: string): XdmNode {

@@ -68,10 +68,10 @@ export function checkAttributes(
     if (uri === '')
       checkAttribute(element, local.startsWith('_') ? local.slice(1) : local, syntax, compilation);
   }
+  if (syntax.attributes.has('validation')) checkValidation(element);
   for (const name of syntax.required) {
     if (!element.has(name)) element.fail('XTSE0010', `${element.name.lexical} needs a "${name}" attribute.`);
   }
-  if (syntax.attributes.has('validation')) checkValidation(element);
 }
 
 export function refuseElement(element: StyleElement): never {

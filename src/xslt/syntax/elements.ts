@@ -147,6 +147,16 @@ export function syntaxOf(kind: string): ElementSyntax | undefined {
   return syntax;
 }
 
+const DECLARATIONS = (
+  'accumulator attribute-set character-map decimal-format expose function global-context-item import ' +
+  'import-schema include key mode namespace-alias output param preserve-space strip-space template ' +
+  'use-package variable'
+).split(' ');
+
+export function isDeclaration(kind: string): boolean {
+  return DECLARATIONS.includes(kind);
+}
+
 export function elementKinds(): string[] {
   return Object.keys(SUMMARIES);
 }

@@ -7,10 +7,10 @@ import { XSLT_NS } from '../../tree/namespace-uris.js';
 import { DOCUMENT, ELEMENT, TEXT, nextWithin, type XdmNode } from '../../tree/node.js';
 import type { Compilation } from '../compiler/compilation.js';
 import { refuseElement } from './check.js';
-import { syntaxOf } from './elements.js';
+import { isDeclaration, syntaxOf } from './elements.js';
 import { initialSettings } from './settings.js';
 import type { StaticScope } from './static-scope.js';
-import { spanOf, type StyleElement } from './style-element.js';
+import { StyleElement, spanOf } from './style-element.js';
 import { StyleTreeReader } from './style-tree.js';
 
 /** A stylesheet level: a module with all that it includes. */
@@ -56,7 +56,7 @@ export function outermostElement(node: XdmNode): XdmNode {
 
 export class ModuleReader {
   readonly declarations: Declaration[] = [];
-  /** The outermost element of the principal module, unless `use-when` leaves it out. */
+  /** The outermost element of the principal module. */
   principal: StyleElement | null = null;
   private readonly trees: StyleTreeReader;
   /** The modules being read, outermost first, and how each was reached. */
@@ -88,8 +88,9 @@ export class ModuleReader {
     if (isModule && root.name.local === 'package' && by !== 'principal') {
       fail('XTSE0165', 'A package cannot be included or imported.', { remedy: 'Use xsl:use-package.' });
     }
-    const module = this.trees.open(root, null, initialSettings(baseUriOf(root)));
-    if (by === 'principal') this.principal = module;
+    const settings = initialSettings(baseUriOf(root));
+    const module = this.trees.open(root, null, settings);
+    if (by === 'principal') this.principal = module ?? new StyleElement(root, null, settings);
     if (!module) return;
     this.open.push({ key: moduleKey(root), by });
     try {
@@ -114,6 +115,8 @@ export class ModuleReader {
     if (node.kind !== ELEMENT) return;
     const { uri, lexical } = node.name;
     if (uri !== '' && uri !== XSLT_NS && !this.compilation.declarations.has(node.name.fingerprint)) return;
+    const isOfLaterVersion = module.forwardsCompatible && attributeValue(node, 'version') === undefined;
+    if (isOfLaterVersion && uri === XSLT_NS && !isDeclaration(node.name.local)) return;
     const element = this.trees.open(node, module, module.settings);
     if (!element) return;
     if (uri === '') {

@@ -14,6 +14,7 @@ import { itemsOf, type Sequence } from '../../xpath/values/items.js';
 import { ExpressionReader, type Expression } from '../compiler/expressions.js';
 import type { Package } from '../packages/package.js';
 import { simpleContent } from '../runtime/outputs/text-output.js';
+import { refuseContentWithSelect } from './check.js';
 import type { Level } from './modules.js';
 import { spanOf, type StyleElement } from './style-element.js';
 
@@ -66,10 +67,11 @@ export class StaticScope extends ExpressionReader {
   }
 
   private initialValue(element: StyleElement, name: QName): Sequence {
+    refuseContentWithSelect(element, 'XTSE0620');
     if (element.children.length > 0) element.fail('XTSE0010', 'A static variable cannot have content.');
     const { options } = this.package.compilation;
     const supplied = element.kind === 'param' ? options.staticParameters?.get(name.expanded) : undefined;
-    const select = this.optionalExpression(element, 'select');
+    const select = supplied === undefined ? this.optionalExpression(element, 'select') : null;
     const type = this.sequenceType(element);
     const mandatory = element.boolean('required') || (!select && type && !allowsEmpty(type.occurrence));
     if (element.kind === 'param' && supplied === undefined && mandatory) {

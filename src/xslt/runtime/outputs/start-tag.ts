@@ -11,7 +11,7 @@ function withFreePrefix({ prefix, uri, local }: QName, bound: Namespaces, inScop
     if (known !== '' && knownUri === uri) return qname(local, uri, known);
   }
   for (let count = 0; ; count++) {
-    const fresh = prefix ? `${prefix}_${count + 1}` : `ns${count}`;
+    const fresh = prefix ? `${prefix}_${count}` : `ns${count}`;
     if (bound.uriFor(fresh) === undefined && inScope.uriFor(fresh) === undefined) {
       return qname(local, uri, fresh);
     }
