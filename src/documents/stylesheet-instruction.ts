@@ -8,8 +8,6 @@ export interface StylesheetInstruction {
   /** To be resolved against the document. One that starts with `#` names an embedded stylesheet. */
   readonly href: string;
   readonly location: Location;
-  /** The local name of the root element, if the text gets that far. */
-  readonly rootName?: string;
 }
 
 const XSLT_MEDIA_TYPE =

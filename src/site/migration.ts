@@ -1,5 +1,6 @@
 /** What a site that browsers used to transform needs, beyond its pages. */
 import { posix } from 'node:path';
+import { headOf } from '../documents/prolog.js';
 import { urlOfOutput } from '../extensions/site/urls.js';
 import type { ResultDocument } from '../xslt/api.js';
 import { scanHtml, unescapeAttribute } from './links/html-scanner.js';
@@ -8,14 +9,11 @@ import { forEachUrl } from './links/link-attributes.js';
 /** RSS 2.0, RSS 1.0, Atom, OPML and the two kinds of sitemap. */
 const FEED_ROOTS = new Set(['rss', 'RDF', 'feed', 'opml', 'urlset', 'sitemapindex']);
 
-export function isFeedRoot(localName = ''): boolean {
-  return FEED_ROOTS.has(localName);
-}
-
-/** By the first tag, since a file that is only copied is never parsed. */
-export function isFeed(bytes: Buffer): boolean {
-  const start = bytes.toString('latin1', 0, 4096).replace(/<!--.*?-->/gs, '');
-  return isFeedRoot(/<(?:[\w.-]+:)?([\w.-]+)/.exec(start)?.[1]);
+export function isFeed(content: string | Uint8Array): boolean {
+  const head = headOf(content);
+  // An attribute cannot hold "<", so the last one starts the root element.
+  const localName = /^<(?:[^\s:]+:)?([^\s/]+)/.exec(head.slice(head.lastIndexOf('<')))?.[1];
+  return FEED_ROOTS.has(localName ?? '');
 }
 
 /**

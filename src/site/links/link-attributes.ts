@@ -25,7 +25,9 @@ export function forEachUrl(
       }
       return;
     case 'content': {
-      if (tag !== 'meta' || valueOf(siblings, 'http-equiv')?.toLowerCase() !== 'refresh') return;
+      if (tag !== 'meta') return;
+      if (valueOf(siblings, 'property') === 'og:url') return visit(value, start);
+      if (valueOf(siblings, 'http-equiv')?.toLowerCase() !== 'refresh') return;
       const refresh = /^(\s*[\d.]+\s*[;,\s]\s*(?:url\s*=\s*)?['"]?)([^'"]+)/i.exec(value);
       if (refresh) visit(refresh[2], start + refresh[1].length);
     }

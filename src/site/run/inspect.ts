@@ -11,7 +11,7 @@ import { atomize, effectiveBooleanValue } from '../../xpath/values/atomize.js';
 import type { Sequence } from '../../xpath/values/items.js';
 import { atomicToString } from '../../xpath/values/strings.js';
 import { isHtmlPath } from '../links/paths.js';
-import { isFeedRoot, refreshOf } from '../migration.js';
+import { isFeed, refreshOf } from '../migration.js';
 import { parentOf } from '../paths.js';
 import { FACTS } from '../site-facts.js';
 import { wholeFile, type Inspection, type InspectTask, type Instruction, type Query } from '../tasks.js';
@@ -37,12 +37,12 @@ export class Inspector {
     const { content } = workshop.resources.read(uri);
     const found = findStylesheetInstruction(content, uri);
     if (!found) return isHtmlPath(uri) ? { refresh: refreshOf(Buffer.from(content).toString()) } : {};
-    const { href, location, rootName } = found;
+    const { href, location } = found;
     const instruction: Instruction = {
       href,
       line: location.line,
       column: location.column,
-      ...(isFeedRoot(rootName) && { isFeed: true }),
+      ...(isFeed(content) && { isFeed: true }),
     };
     return { instruction: this.isDangling(href, uri) ? { ...instruction, isDangling: true } : instruction };
   }
