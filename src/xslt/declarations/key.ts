@@ -105,6 +105,7 @@ export class Key {
   }
 
   private compile(element: StyleElement, lexical: Lexical): void {
+    const body = compileContent(element, lexical);
     if (element.has('use') === element.children.length > 0) {
       element.fail('XTSE1205', 'xsl:key needs either a "use" attribute or content.');
     }
@@ -112,7 +113,7 @@ export class Key {
     const pattern = lexical.pattern(element, 'match');
     const select = lexical.optionalExpression(element, 'use');
     if (!select || !isClosed(select.expr) || !isClosed(pattern.expr)) this.sharedIndexes = null;
-    const content = select ? selecting(select) : compileContent(element, lexical);
+    const content = select ? selecting(select) : body;
     const options = { compilation, element, label: labelOf(element), focus: new Focus({ kind: 'node' }) };
     this.clauses.push({
       matchers: alternativesOf(pattern.expr).map((expr) => new Matcher({ ...pattern, expr }, compilation)),

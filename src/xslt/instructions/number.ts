@@ -1,11 +1,12 @@
 import type { XdmNode } from '../../tree/node.js';
 import { call, commaList, js, type Code } from '../../xpath/compiler/code.js';
+import { fixedValue } from '../compiler/expressions.js';
 import type { Frame } from '../compiler/frame.js';
 import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
 import { emitMatcher, isStable } from '../patterns/emit.js';
 import type { Pattern } from '../patterns/pattern.js';
-import { NUMBER_ATTRIBUTES, formatNumbers, formatValue, nodeToNumber } from '../runtime/number-format.js';
+import { NUMBER_ATTRIBUTES, formatNumbers, formatValue, nodeToNumber, numberAttributeFault } from '../runtime/number-format.js';
 import { placeMarker } from '../runtime/numbering.js';
 import type { Transformation } from '../runtime/transformation.js';
 import type { StyleElement } from '../syntax/style-element.js';
@@ -37,6 +38,9 @@ export function compileNumber(element: StyleElement, lexical: Lexical): Instruct
   const emitNumbers = value ? (frame: Frame) => frame.sequence(value) : compilePlaceMarker(element, lexical);
   const present = NUMBER_ATTRIBUTES.filter((name) => element.has(name));
   const templates = present.map((name) => [name, lexical.valueTemplate(element, name)!] as const);
+  const fixed = templates.map(([name, template]) => [name, fixedValue(template) ?? undefined]);
+  const fault = numberAttributeFault(Object.fromEntries(fixed), site);
+  if (fault) element.fail('XTSE0020', fault.message, fault.name);
   return textInstruction((frame) => {
     const attributes = js`{ ${commaList(templates.map(([name, template]) => js`${name}: ${frame.string(template)}`))} }`;
     return frame.at(

@@ -37,10 +37,27 @@ export function nodeToNumber(value: Sequence, selected: boolean): XdmNode {
 function rebased(numbers: readonly Whole[], startAt: string | undefined): readonly Whole[] {
   if (startAt === undefined) return numbers;
   const starts = splitTokens(startAt);
-  if (starts.length === 0 || !starts.every((start) => /^-?\d+$/.test(start))) {
-    fail('XTDE0030', `start-at="${startAt}" is not a list of whole numbers.`);
-  }
   return numbers.map((number, index) => BigInt(number) + BigInt(starts[index] ?? starts.at(-1)) - 1n);
+}
+
+const SYNTAX: readonly (readonly [name: keyof NumberAttributes, form: RegExp, what: string])[] = [
+  ['start-at', /^-?\d+([ \t\r\n]+-?\d+)*$/, 'a list of whole numbers'],
+  ['lang', /^([a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*)?$/, 'a language code'],
+  ['grouping-size', /^[+-]?\d+$/, 'a whole number'],
+  ['letter-value', /^(alphabetic|traditional)$/, 'alphabetic or traditional'],
+];
+
+/** The first attribute that is malformed. XSLT 1.0 processors accept anything in the attributes that they have. */
+export function numberAttributeFault(
+  attributes: NumberAttributes,
+  site: StaticContext,
+): { name: string; message: string } | null {
+  for (const [name, form, what] of SYNTAX) {
+    const value = attributes[name];
+    if (value === undefined || (site.xslt10 && name !== 'start-at')) continue;
+    if (!form.test(trimSpace(value))) return { name, message: `${name}="${value}" is not ${what}.` };
+  }
+  return null;
 }
 
 export function formatNumbers(
@@ -48,23 +65,14 @@ export function formatNumbers(
   attributes: NumberAttributes,
   site: StaticContext,
 ): string {
-  const { format = '1', lang, ordinal, 'grouping-size': size, 'letter-value': letterValue } = attributes;
-  if (!site.xslt10) {
-    if (lang && !/^[a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*$/.test(trimSpace(lang))) {
-      fail('XTDE0030', `lang="${lang}" is not a language code.`);
-    }
-    if (size !== undefined && !/^[+-]?\d+$/.test(trimSpace(size))) {
-      fail('XTDE0030', `grouping-size="${size}" is not a whole number.`);
-    }
-    if (letterValue !== undefined && !['alphabetic', 'traditional'].includes(trimSpace(letterValue))) {
-      fail('XTDE0030', `letter-value="${letterValue}" is not valid: it must be alphabetic or traditional.`);
-    }
-  }
+  const fault = numberAttributeFault(attributes, site);
+  if (fault) fail('XTDE0030', fault.message);
+  const size = attributes['grouping-size'];
   return formatNumberList(rebased(numbers, attributes['start-at']), {
-    format,
-    lang,
-    letterValue,
-    ordinal,
+    format: attributes.format ?? '1',
+    lang: attributes.lang,
+    letterValue: attributes['letter-value'],
+    ordinal: attributes.ordinal,
     groupingSeparator: attributes['grouping-separator'],
     groupingSize: size === undefined ? undefined : Number(size),
   });

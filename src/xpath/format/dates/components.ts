@@ -102,6 +102,7 @@ function formatUnpadded(value: DateTime, marker: Marker, conventions: Convention
 
 export function formatComponent(value: DateTime, marker: Marker, conventions: Conventions): string {
   const text = formatUnpadded(value, marker, conventions);
-  if (!marker.hasWidth || text === '') return text;
+  // The two halves of the day are equally wide, so padding would align nothing.
+  if (!marker.hasWidth || text === '' || marker.component === 'P') return text;
   return text + ' '.repeat(Math.max(0, marker.minimumWidth - [...text].length));
 }

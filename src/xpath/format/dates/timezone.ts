@@ -41,5 +41,10 @@ export function formatTimezone(value: DateTime, marker: Marker, place: string): 
   if (token === 'Z') {
     return MILITARY_LETTERS[timezone / 60 + 12] ?? prefix + formatOffset(timezone, HOURS_AND_MINUTES);
   }
-  return timezone === 0 && modifier === 't' ? 'Z' : prefix + formatOffset(timezone, marker.numbering.digits);
+  if (timezone === 0 && modifier === 't') return 'Z';
+  const { digits } = marker.numbering;
+  const offset = formatOffset(timezone, digits);
+  // The one shorter form that loses nothing is that without minutes of zero.
+  const canShorten = offset.length > marker.maximumWidth && timezone % 60 === 0;
+  return prefix + (canShorten ? formatOffset(timezone, { ...PLAIN_DIGITS, zero: digits.zero, mandatory: 2 }) : offset);
 }
