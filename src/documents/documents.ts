@@ -5,10 +5,10 @@ import type { Resource, Resources } from '../resources/resources.js';
 import type { XdmNode } from '../tree/node.js';
 import { Catalogs, defaultCatalogs } from '../xml/catalogs.js';
 import { ExternalEntities } from '../xml/external-entities.js';
-import { parseXml } from '../xml/parse.js';
 import type { CollectionListing, DocumentLoader, LoadOptions } from './loader.js';
 import { Locator } from './locator.js';
 import { parseModule, parseResource, textOf, type ContentFormats, type Parsing } from './parse-resource.js';
+import { parseText } from './parse-text.js';
 import { hasInclusions, Inclusions } from './xinclude.js';
 
 export interface DocumentsOptions {
@@ -88,7 +88,7 @@ export class Documents implements DocumentLoader {
 
   parse(text: string, baseUri: string | null, fragment: boolean): XdmNode {
     const { externals, limits, report } = this;
-    return parseXml(text, { uri: baseUri, fragment, externals, limits, report });
+    return parseText(text, baseUri, fragment, { externals, limits, report });
   }
 
   private retrieve(uri: string, { role, space = null, fresh }: LoadOptions, report: Reporter): Loaded {

@@ -39,6 +39,6 @@ export interface DocumentLoader {
   loadText(uri: string, encoding: string | null): string;
   /** The members of a folder, a glob or a `?select=` query. */
   list(uri: string): CollectionListing;
-  /** Parses a document, or an external parsed entity if `fragment` is set. */
+  /** Parses a document, or an external parsed entity if `fragment` is set. Its nodes have no positions. */
   parse(text: string, baseUri: string | null, fragment: boolean): XdmNode;
 }

@@ -52,7 +52,7 @@ export class ContentParser extends SaxesBase {
     private readonly isDocument: boolean,
     private readonly assembler: Assembler,
     private readonly context: ParseContext,
-    private readonly lines = new LineCounter(source.text),
+    private readonly lines: LineCounter,
   ) {
     super();
     this.tag = new StartTag(source);

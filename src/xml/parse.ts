@@ -9,6 +9,7 @@ import type { ParseContext } from './context.js';
 import { Expansion } from './expansion.js';
 import { ExternalEntities } from './external-entities.js';
 import { GeneralEntities } from './general-entities.js';
+import { LineCounter } from './line-counter.js';
 import { openEntity } from './open-entity.js';
 
 export interface ParseOptions {
@@ -22,6 +23,8 @@ export interface ParseOptions {
   readonly space?: { strips(element: QName): boolean } | null;
   /** Leave out comments and processing instructions, so that the text around each becomes one. */
   readonly withoutRemarks?: boolean;
+  /** Give the nodes of the input no line and column. */
+  readonly withoutPositions?: boolean;
   /** Parse an external parsed entity: any content, with no DOCTYPE. */
   readonly fragment?: boolean;
   /** False leaves the external subset unread. */
@@ -54,6 +57,7 @@ export function parseXml(input: string | Uint8Array, options: ParseOptions = {})
   const entities = new GeneralEntities(document, expansion);
   const context: ParseContext = { document, entities, expansion, externals, loadDtd, limits, report };
   const assembler = new Assembler(context, space ? (name) => space.strips(name) : null, withoutRemarks);
-  new ContentParser(document, !fragment, assembler, context).parse();
+  const lines = options.withoutPositions ? new LineCounter(null, 0, 0) : new LineCounter(document.text);
+  new ContentParser(document, !fragment, assembler, context, lines).parse();
   return assembler.finish();
 }

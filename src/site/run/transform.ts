@@ -5,7 +5,7 @@ import { standardExtensions } from '../../extensions/standard.js';
 import { ResourceCache } from '../../resources/cache.js';
 import { contentHash, type Read } from '../../resources/reads.js';
 import { createSerializer } from '../../serialize/serializer.js';
-import { nextWithin, type XdmNode } from '../../tree/node.js';
+import type { XdmNode } from '../../tree/node.js';
 import { replay } from '../../tree/replay.js';
 import { resolveUri } from '../../tree/uri.js';
 import { firstOf } from '../../xpath/values/items.js';
@@ -132,24 +132,18 @@ export class Transformer {
 
   /** It takes the source's base URI, so that the references in it still resolve. */
   private parseIntermediate({ uri }: TransformTask, input: Uint8Array): XdmNode {
-    let document: XdmNode;
     try {
-      document = this.workshop.documents.parse(
+      return this.workshop.documents.parse(
         new TextDecoder('utf-8', { ignoreBOM: true }).decode(input),
         uri,
         true,
       );
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
-      return fail(error.code, `The stage before this one did not give well-formed XML: ${error.message}`);
+      return fail(
+        error.code,
+        `The stage before this one did not give well-formed XML. ${error.diagnostic.message}`,
+      );
     }
-    // Its lines are not those of any file.
-    for (let node: XdmNode | null = document; node !== null; node = nextWithin(node, null)) {
-      node.line = node.column = 0;
-      for (let attribute = node.firstAttribute; attribute !== null; attribute = attribute.nextSibling) {
-        attribute.line = attribute.column = 0;
-      }
-    }
-    return document;
   }
 }

@@ -132,9 +132,7 @@ export class Transformation implements Environment {
       return this.loader.parse(text, baseUri, fragment);
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
-      const { location, message } = error.diagnostic;
-      const place = location?.line ? ` at line ${location.line}, column ${location.column}` : '';
-      return fail('FODC0006', `The text is not well-formed XML${place}: ${message}`);
+      throw error.amend({ code: 'FODC0006' });
     }
   }
 }
