@@ -32,3 +32,18 @@ export interface SerializationParameters {
   /** XSLT 1.0 mode: the defaults, layout and leniency that authors know from xsltproc. */
   xslt10?: boolean;
 }
+
+/** As between `xsl:output` declarations, lists of names and character maps add up, and the rest is replaced. */
+export function overrideParameters(
+  base: SerializationParameters,
+  overriding: SerializationParameters,
+): SerializationParameters {
+  const parameters = { ...base, ...overriding };
+  for (const key of ['cdataSectionElements', 'suppressIndentation'] as const) {
+    if (base[key] && overriding[key]) parameters[key] = [...base[key], ...overriding[key]];
+  }
+  if (base.useCharacterMaps && overriding.useCharacterMaps) {
+    parameters.useCharacterMaps = new Map([...base.useCharacterMaps, ...overriding.useCharacterMaps]);
+  }
+  return parameters;
+}

@@ -77,6 +77,8 @@ export interface TransformOptions {
   readonly environmentVariables?: () => ReadonlyMap<string, string>;
   /** In minutes east of UTC; 0 by default. */
   readonly implicitTimezone?: number;
+  /** False leaves `xsl:assert` out. */
+  readonly assertions?: boolean;
   readonly limits?: Limits;
   /** Anything that the host's own extension functions need, as `context.environment.host`. */
   readonly host?: unknown;

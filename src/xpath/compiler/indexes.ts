@@ -14,11 +14,15 @@ import { predicateFunction } from './predicates.js';
 import { Focus, withFocus, type Scope } from './scope.js';
 import { ignoresPosition, nodes, selectsAtMostOne } from './steps.js';
 
+/** Each step of a path asks about those before it, which must not take quadratic time. */
+const MOST_STEPS = 32;
+
 /** A path as where it starts, and the steps after that which depend on nothing else. */
 function splitClosedSteps(expr: Expr): [head: Expr, steps: Expr[]] {
   const steps: Expr[] = [];
   let head = expr;
   for (; head.is === 'path' && head.right.is === 'step' && isClosed(head.right); head = head.left) {
+    if (steps.length === MOST_STEPS) break;
     steps.unshift(head.right);
   }
   return [head, steps];

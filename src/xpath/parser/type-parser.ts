@@ -171,8 +171,7 @@ export class TypeParser {
     const { token } = lexer;
     const type = this.parseName(this.site.defaultElementNamespace);
     if (!isSchemaType(type)) lexer.fail('XPST0008', `There is no type named ${type.lexical}.`, token);
-    if (kind === node.ELEMENT) lexer.accept('?');
-    return { ...test, annotation: type.local };
+    return { ...test, annotation: type.local, nillable: kind !== node.ELEMENT || lexer.accept('?') };
   }
 
   private parseAtomicType(): AtomicType {

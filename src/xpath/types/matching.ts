@@ -127,6 +127,7 @@ function isNodeSubtype(a: NodeTest, b: NodeTest): boolean {
   if (b.annotation !== undefined && !annotationDerivesFrom(a.annotation ?? 'anyType', b.annotation)) {
     return false;
   }
+  if (b.nillable === false && a.nillable !== false) return false;
   if (b.documentElement === undefined) return true;
   return a.documentElement !== undefined && isNodeSubtype(a.documentElement, b.documentElement);
 }

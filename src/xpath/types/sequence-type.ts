@@ -9,6 +9,8 @@ export interface NodeTest {
   readonly local?: string;
   /** The local name of the schema type in `element(N, T)` and `attribute(N, T)`. */
   readonly annotation?: string;
+  /** False if an element's type is given without `?`. No node here is nilled, so it matters only to subtypes. */
+  readonly nillable?: boolean;
   /** The test inside `document-node(…)`. */
   readonly documentElement?: NodeTest;
 }

@@ -30,6 +30,11 @@ const PROPERTIES = new Map([
 
 const ABSTRACT_TYPES = ['anyType', 'anySimpleType', 'untyped'];
 
+/** By its local name in the XSLT namespace. */
+export function systemPropertyNamed(local: string): string | undefined {
+  return PROPERTIES.get(local);
+}
+
 function systemProperty(_: unknown, site: StaticContext, text: string): string {
   const { uri, local } = requireEQName(text, site.namespaces, 'XTDE1390');
   if (uri !== XSLT_NS) return '';

@@ -1,140 +1,117 @@
 /** `fn:transform`: F&O 3.1, section 14.7.1. */
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { TreeBuilder } from '../../tree/builder.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { XdmNode } from '../../tree/node.js';
-import type { QName } from '../../tree/qname.js';
-import { resolveUri } from '../../tree/uri.js';
-import {
-  FunctionSet,
-  type DynamicContext,
-  type FunctionDefinition,
-  type StaticContext,
-} from '../../xpath/functions/definition.js';
-import { Options } from '../../xpath/functions/options.js';
-import { parseSequenceType } from '../../xpath/parser/type-parser.js';
+import type { XdmNode } from '../../tree/node.js';
+import { replay } from '../../tree/replay.js';
+import type { DynamicContext, Environment, StaticContext } from '../../xpath/context.js';
+import { FunctionSet, type FunctionDefinition } from '../../xpath/functions/definition.js';
 import { callDynamically } from '../../xpath/runtime/function-items.js';
-import { parametersFromMap } from '../../xpath/serialization/map-parameters.js';
-import { staticContext } from '../../xpath/static-context.js';
-import { Namespaces } from '../../tree/namespaces.js';
-import { XS_NS } from '../../tree/namespace-uris.js';
-import type { XdmArray } from '../../xpath/values/array.js';
-import { itemToString } from '../../xpath/values/atomize.js';
-import { firstOf, type AtomicValue, type Item, type Sequence } from '../../xpath/values/items.js';
 import { MapBuilder, type XdmMap } from '../../xpath/values/map.js';
-import type { CompileOptions, Parameters, ResultDocument, TransformOptions } from '../api.js';
+import type { CompileOptions, ResultDocument, Stylesheet } from '../api.js';
 import { compileStylesheet } from '../compile.js';
+import { findPackage } from '../packages/use-package.js';
+import { parseVersionRanges } from '../packages/versions.js';
 import { Transformation } from '../runtime/transformation.js';
+import { TransformArguments } from './transform-arguments.js';
 
-class TransformArguments {
-  private readonly options: Options;
-  private readonly typeSite = staticContext({ namespaces: Namespaces.EMPTY.with('xs', XS_NS) });
+const WAYS = ['location', 'node', 'text'].flatMap((way) => [`stylesheet-${way}`, `package-${way}`]);
 
-  constructor(private readonly map: XdmMap) {
-    this.options = new Options(map, 'transform');
-  }
+/** How to get a stylesheet. Two with the same `key` are the same. */
+interface Origin {
+  readonly key: string | XdmNode;
+  open(): string | XdmNode;
+}
 
-  value(name: string, type: string): Sequence | undefined {
-    return this.options.get(name, parseSequenceType(type, this.typeSite));
-  }
-
-  item<T extends Item>(name: string, type: string): T | undefined {
-    return (firstOf(this.value(name, type) ?? null) as T | null) ?? undefined;
-  }
-
-  string(name: string): string | undefined {
-    const item = this.item(name, 'xs:string');
-    return item === undefined ? undefined : itemToString(item);
-  }
-
-  name(name: string): string | undefined {
-    return this.item<AtomicValue<QName>>(name, 'xs:QName')?.value.expanded;
-  }
-
-  parameters(name: string): Parameters {
-    const entries = this.item<XdmMap>(name, 'map(xs:QName, item()*)')?.entries() ?? [];
-    return new Map([...entries].map(([key, value]) => [(key as AtomicValue<QName>).value.expanded, value]));
-  }
-
-  refuseTogether(...names: string[]): void {
-    const given = names.filter((name) => this.map.has(name));
-    if (given.length > 1)
-      fail('FOXT0002', `The options ${given.join(' and ')} of transform() exclude each other.`);
+function asBadOption<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof DiagnosticError ? error.amend({ code: 'FOXT0002' }) : error;
   }
 }
 
-function stylesheetOf(
-  args: TransformArguments,
-  site: StaticContext,
-  { loader }: CompileOptions,
-): string | XdmNode {
-  args.refuseTogether('stylesheet-location', 'stylesheet-node', 'stylesheet-text', 'package-location');
-  const location = args.string('stylesheet-location') ?? args.string('package-location');
-  if (location !== undefined) return loader.resolve(location, site.baseUri);
-  const text = args.string('stylesheet-text');
-  const base = resolveUri(args.string('stylesheet-base-uri') ?? '', site.baseUri);
-  if (text !== undefined) return loader.parse(text, base, false);
+function withBaseUri(node: XdmNode, baseUri: string): XdmNode {
+  const builder = TreeBuilder.forDocument(baseUri);
+  replay(node, builder);
+  return builder.root;
+}
+
+function packageNamed(name: string, ranges: string, options: CompileOptions): string {
+  const fits = parseVersionRanges(ranges) ?? fail('FOXT0002', `"${ranges}" is not a version range.`);
   return (
-    args.item<XdmNode>('stylesheet-node', 'node()') ??
-    fail('FOXT0002', 'transform() was given no stylesheet.')
+    findPackage(name, fits, options) ??
+    fail('FOXT0002', `The package "${name}" is not known in version ${ranges}.`)
   );
 }
 
-function invocationOf(args: TransformArguments, site: StaticContext): Partial<TransformOptions> {
-  args.refuseTogether('initial-template', 'initial-mode', 'initial-function');
-  args.refuseTogether('source-node', 'initial-match-selection');
-  const delivery = args.string('delivery-format') ?? 'document';
-  if (delivery !== 'document' && delivery !== 'serialized' && delivery !== 'raw') {
-    fail('FOXT0002', `The delivery-format "${delivery}" is not document, serialized or raw.`);
+function originOf(args: TransformArguments, options: CompileOptions): Origin {
+  const { loader } = options;
+  args.refuseTogether(...WAYS, 'package-name');
+  const base = args.uri('stylesheet-base-uri');
+  const text = args.string('stylesheet-text') ?? args.string('package-text');
+  if (text !== undefined) {
+    const baseUri = base ?? args.site.baseUri;
+    return { key: `${baseUri} ${text}`, open: () => asBadOption(() => loader.parse(text, baseUri, false)) };
   }
-  const initialFunction = args.name('initial-function');
-  const serialization = args.item<XdmMap>('serialization-params', 'map(*)');
-  const baseOutputUri = args.string('base-output-uri');
-  return {
-    delivery,
-    source: args.item<XdmNode>('source-node', 'node()'),
-    globalContextItem: args.item('global-context-item', 'item()'),
-    initialMatchSelection: args.value('initial-match-selection', 'item()*'),
-    initialTemplate: args.name('initial-template'),
-    initialMode: args.name('initial-mode'),
-    initialFunction:
-      initialFunction === undefined
-        ? undefined
-        : { name: initialFunction, args: args.item<XdmArray>('function-params', 'array(*)')?.members ?? [] },
-    parameters: args.parameters('stylesheet-params'),
-    templateParameters: args.parameters('template-params'),
-    tunnelParameters: args.parameters('tunnel-params'),
-    serialization: serialization && parametersFromMap(serialization),
-    baseOutputUri: baseOutputUri === undefined ? undefined : resolveUri(baseOutputUri, site.baseUri),
+  const node =
+    args.item<XdmNode>('stylesheet-node', 'node()') ?? args.item<XdmNode>('package-node', 'node()');
+  if (node) {
+    // A tree that was read from somewhere keeps that base URI.
+    const key = base === undefined || node.tree.documentUri !== null ? node : withBaseUri(node, base);
+    return { key, open: () => key };
+  }
+  const name = args.string('package-name');
+  const location =
+    name === undefined
+      ? (args.string('stylesheet-location') ?? args.string('package-location'))
+      : packageNamed(name, args.string('package-version') ?? '*', options);
+  if (location === undefined) {
+    const remedy = 'Give it stylesheet-location, stylesheet-node or stylesheet-text.';
+    fail('FOXT0002', 'transform() was given no stylesheet.', { remedy });
+  }
+  const uri = asBadOption(() => loader.resolve(location, args.site.baseUri));
+  const open = (): string => {
+    asBadOption(() => loader.load(uri.split('#')[0], { role: 'stylesheet' }));
+    return uri;
   };
+  return { key: uri, open };
+}
+
+/** A stylesheet is kept only for one transformation, since each must record its own reads. */
+function compiled(args: TransformArguments, outer: CompileOptions, environment: Environment): Stylesheet {
+  const staticParameters = args.parameters('static-params');
+  const options = { ...outer, staticParameters };
+  const { key, open } = originOf(args, options);
+  const isKept =
+    environment instanceof Transformation && args.boolean('cache') !== false && staticParameters.size === 0;
+  if (!isKept) return compileStylesheet(open(), options);
+  const known = environment.state(compiled, () => new Map<Origin['key'], Stylesheet>());
+  if (!known.has(key)) known.set(key, compileStylesheet(open(), options));
+  return known.get(key)!;
 }
 
 function transform(outer: CompileOptions, context: DynamicContext, site: StaticContext, map: XdmMap): XdmMap {
-  const args = new TransformArguments(map);
+  const args = new TransformArguments(map, site);
   const { environment } = context;
   const caller = environment instanceof Transformation ? environment.options : undefined;
   const { loader, report } = caller ?? outer;
-  const options = { ...outer, loader, report, staticParameters: args.parameters('static-params') };
-  const invocation = invocationOf(args, site);
-  let source;
-  try {
-    source = stylesheetOf(args, site, options);
-  } catch (error) {
-    throw error instanceof DiagnosticError && error.code !== 'XPTY0004'
-      ? error.amend({ code: 'FOXT0002' })
-      : error;
-  }
-  const { principal, secondary } = compileStylesheet(source, options).transform({
+  args.checkProcessor();
+  const invocation = args.invocation();
+  const postProcess = args.value('post-process', 'function(xs:string, item()*) as item()*');
+  const { principal, secondary } = compiled(args, { ...outer, loader, report }, environment).transform({
     loader,
     report,
-    onMessage: (text) => environment.message(text),
+    onMessage: args.boolean('enable-messages') === false ? undefined : (text) => environment.message(text),
     clock: () => environment.now(),
+    randomSeed: () => environment.randomSeed(),
     environmentVariables: () => environment.environmentVariables(),
+    implicitTimezone: environment.implicitTimezone,
     limits: caller?.limits,
     host: caller?.host,
     ...invocation,
     baseOutputUri: invocation.baseOutputUri ?? caller?.baseOutputUri ?? site.baseUri ?? undefined,
   });
-  const postProcess = args.value('post-process', 'function(xs:string, item()*) as item()*');
   const results = new MapBuilder();
   const add = (key: string, { text, value }: ResultDocument): void => {
     const result = invocation.delivery === 'serialized' ? text : value;

@@ -34,7 +34,7 @@ export function compileMessage(element: StyleElement, outer: Lexical): Instructi
         frame.optionalString(errorCode),
       );
       return test
-        ? js`if (!${call(holds, transformation, js`() => ${frame.boolean(test)}`)}) ${send};`
+        ? js`if (${transformation}.options.assertions !== false && !${call(holds, transformation, js`() => ${frame.boolean(test)}`)}) ${send};`
         : js`${send};`;
     },
   };

@@ -2,31 +2,42 @@
 import { attributeValue } from '../../tree/accessors.js';
 import { trimSpace } from '../../tree/characters.js';
 import type { XdmNode } from '../../tree/node.js';
+import type { CompileOptions } from '../api.js';
 import { loadModule, type Declaration } from '../syntax/modules.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { describeComponent, type Component, type Visibility } from './component.js';
 import { declareOverrides } from './override.js';
 import type { Member, Package } from './package.js';
-import { compareVersions, parseVersion, parseVersionRanges } from './versions.js';
+import { compareVersions, parseVersion, parseVersionRanges, type Version } from './versions.js';
 import { BY_NAME, mayBecome, requireMatches, selectorsOf, type Selector } from './visibility.js';
 
-/** The highest version that fits. */
+/** The URI of the highest version that fits. */
+export function findPackage(
+  wanted: string,
+  fits: (version: Version) => boolean,
+  options: CompileOptions,
+): string | undefined {
+  const candidates = (options.packages ?? []).flatMap(({ uri, name, version }) => {
+    const declared = (attribute: string): string | undefined =>
+      attributeValue(loadModule(uri, { options }), attribute);
+    if (trimSpace(name ?? declared('name') ?? '') !== wanted) return [];
+    const parsed = parseVersion(version ?? declared('package-version') ?? '1');
+    return parsed && fits(parsed) ? [{ uri, version: parsed }] : [];
+  });
+  return candidates.sort((a, b) => compareVersions(b.version, a.version))[0]?.uri;
+}
+
 function locate(element: StyleElement, { compilation }: Package): string {
   const wanted = element.token('name')!;
   const ranges = element.attribute('package-version') ?? '*';
   const fits =
     parseVersionRanges(ranges) ??
     element.fail('XTSE0020', `"${ranges}" is not a version range.`, 'package-version');
-  const candidates = (compilation.options.packages ?? []).flatMap(({ uri, name, version }) => {
-    const declared = (attribute: string): string | undefined =>
-      attributeValue(loadModule(uri, compilation), attribute);
-    if (trimSpace(name ?? declared('name') ?? '') !== wanted) return [];
-    const parsed = parseVersion(version ?? declared('package-version') ?? '1');
-    return parsed && fits(parsed) ? [{ uri, version: parsed }] : [];
-  });
-  const [best] = candidates.sort((a, b) => compareVersions(b.version, a.version));
   const version = element.has('package-version') ? ` in version ${ranges}` : '';
-  return best?.uri ?? element.fail('XTSE3000', `The package "${wanted}" is not known${version}.`, 'name');
+  return (
+    findPackage(wanted, fits, compilation.options) ??
+    element.fail('XTSE3000', `The package "${wanted}" is not known${version}.`, 'name')
+  );
 }
 
 function acceptedVisibility({ component, visibility }: Member, selectors: readonly Selector[]): Visibility {

@@ -1,6 +1,7 @@
 /** Initiating a transformation: XSLT 3.0, section 2.3. */
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { overrideParameters } from '../../serialize/parameters.js';
 import { XSLT_NS } from '../../tree/namespace-uris.js';
 import { XdmNode } from '../../tree/node.js';
 import { NO_NAME, parseExpandedName, qname, type QName } from '../../tree/qname.js';
@@ -139,7 +140,8 @@ function run(top: Package, options: TransformOptions): TransformResult {
       element.fail('XTDE0050', `The parameter $${name.lexical} is required, and was given no value.`);
     }
   }
-  const parameters = { ...top.outputDefinitions.get(''), ...options.serialization };
+  const declared = top.outputDefinitions.get('')!;
+  const parameters = options.serialization ? overrideParameters(declared, options.serialization) : declared;
   const principal = new FinalResult(transformation, options.baseOutputUri ?? null, parameters);
   start(top, transformation, source, principal.output);
   transformation.subsidiaries?.warnOfThoseLeft();

@@ -37,7 +37,7 @@ function embeddedModule(document: XdmNode, id: string): XdmNode | null {
 }
 
 /** The outermost element of the module at a URI, whose fragment may name an embedded stylesheet. */
-export function loadModule(uri: string, compilation: Compilation): XdmNode {
+export function loadModule(uri: string, compilation: Pick<Compilation, 'options'>): XdmNode {
   const [resource, fragment] = uri.split('#', 2);
   const document = compilation.options.loader.load(resource, { role: 'stylesheet' });
   if (!fragment) return outermostElement(document);

@@ -6,6 +6,7 @@ import type { DecimalFormat, Environment } from '../../../src/xpath/context.js';
 import { evaluateXPath, type XPathOptions } from '../../../src/xpath/evaluate.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../../../src/xpath/format/number.js';
 import { itemsOf, type Sequence } from '../../../src/xpath/values/items.js';
+import { transformFunctions } from '../../../src/xslt/functions/transform.js';
 import { readText } from '../files.js';
 import type { Settings, Verdict } from '../model.js';
 import { attempt } from '../verdicts.js';
@@ -124,7 +125,8 @@ function staticOptions({ element, testSet, environment }: CatalogCase): XPathOpt
 function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   const { element, environment, assertion } = testCase;
   const resources = availableResources(environment);
-  const options = { ...staticOptions(testCase), environment: resources, optimize };
+  const functions = transformFunctions({ loader: loaderFor(environment), report: () => {}, optimize });
+  const options = { ...staticOptions(testCase), environment: resources, functions, optimize };
   const variables = new Map<string, Sequence>();
   let item: XdmNode | undefined;
   for (const source of children(environment, 'source')) {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { DocumentLoader } from '../../../src/documents/loader.js';
 import { attributeValue, childElements } from '../../../src/tree/accessors.js';
 import { XSLT_NS } from '../../../src/tree/namespace-uris.js';
@@ -12,7 +13,8 @@ import type {
   TransformResult,
 } from '../../../src/xslt/api.js';
 import { compileStylesheet } from '../../../src/xslt/compile.js';
-import type { Settings, Verdict } from '../model.js';
+import { offlineLoader } from '../files.js';
+import { notRun, type Settings, type Verdict } from '../model.js';
 import { attempt } from '../verdicts.js';
 import { judge, once, type Outcome } from '../w3c/assertions.js';
 import { catalogSuite, child, children, isSet, nameIn, uriIn, type CatalogCase } from '../w3c/catalog.js';
@@ -46,12 +48,17 @@ function unmetDependency(testCase: CatalogCase): string | undefined {
 }
 
 /** Adds what the catalog says of collections and of the encodings of resources. */
-function catalogLoader(environment: XdmNode | undefined): DocumentLoader {
+function catalogLoader(environment: XdmNode | undefined, absent: string[]): DocumentLoader {
   const loader = loaderFor(environment);
   const resources = resourcesOf(environment);
   return {
     resolve: (reference, base) => loader.resolve(reference, base),
-    load: (uri, options) => loader.load(uri, options),
+    load(uri, options) {
+      // Cases of other sets borrow documents from the streaming sets, which a copy of the suite may lack.
+      const streaming = /^file:.*\/tests\/strm\//.exec(uri)?.[0];
+      if (streaming && !existsSync(new URL(streaming))) absent.push(uri);
+      return loader.load(uri, options);
+    },
     parse: (text, baseUri, fragment) => loader.parse(text, baseUri, fragment),
     loadText(uri, encoding) {
       const resource = resources.get(uri);
@@ -86,6 +93,8 @@ function sourceOf(source: XdmNode | undefined, loader: DocumentLoader): string |
   if (!source) return undefined;
   const content = child(source, 'content');
   const file = uriIn(source, 'file');
+  if (isSet(source, 'xinclude'))
+    return offlineLoader(undefined, { xinclude: true }).load(file!, { role: 'source' });
   const given = content ? loader.parse(stringValue(content), source.tree.baseUri, false) : file;
   if (attributeValue(source, 'select') === undefined) return given;
   return firstOf(selected(source, loader, typeof given === 'string' ? loader.load(given) : given)) as XdmNode;
@@ -140,7 +149,8 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   const { element, environment, assertion } = testCase;
   const test = child(element, 'test')!;
   const inherited = (local: string) => [...children(test, local), ...children(environment, local)];
-  const loader = catalogLoader(environment);
+  const absent: string[] = [];
+  const loader = catalogLoader(environment, absent);
   const source = children(environment, 'source').find((each) => attributeValue(each, 'role') === '.');
   const [output] = inherited('output');
   const isSecondary = (module: XdmNode) => attributeValue(module, 'role') === 'secondary';
@@ -176,12 +186,19 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
     baseOutputUri: baseOutputUri(output, testCase),
     ...entryPoint(test, loader),
   };
-  const transform = (delivery: TransformOptions['delivery']) =>
+  const expectsError = [assertion, ...childElements(assertion)].some(({ name }) => name.local === 'error');
+  const transform = (
+    delivery: TransformOptions['delivery'],
+    serialization?: TransformOptions['serialization'],
+  ) =>
     once(() => {
       messages = [];
-      return stylesheet().transform({ ...options, delivery });
+      return stylesheet().transform({ ...options, delivery, serialization });
     });
-  const values = transform(output && attributeValue(output, 'tree') === 'no' ? 'raw' : 'document');
+  const values =
+    output && attributeValue(output, 'tree') === 'no'
+      ? transform('raw')
+      : transform('document', expectsError ? undefined : { buildTree: true });
   const texts = transform('serialized');
   const outcomeOf = (pick: (result: TransformResult) => ResultDocument): Outcome => ({
     value: () => pick(values()).value,
@@ -190,7 +207,7 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
     normalizesSpace: true,
     variable: output && attributeValue(output, 'result-var'),
   });
-  return judge(assertion, {
+  const verdict = judge(assertion, {
     ...outcomeOf((result) => result.principal),
     messages() {
       // A terminating message is still a message.
@@ -207,6 +224,7 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
       return find((isSet(output, 'serialize') ? texts : values)()) && outcomeOf(find);
     },
   });
+  return absent.length > 0 ? notRun('a file is absent from the suite') : verdict;
 }
 
 registerCaseBlindCollation('http://www.w3.org/xslts/collation/caseblind');
