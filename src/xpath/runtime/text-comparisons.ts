@@ -1,5 +1,6 @@
 /** `=` and `!=` under the code point collation. Strings and nodes, the usual operands, need no atomizing. */
 import { XdmNode, stringValue } from '../../tree/node.js';
+import { hasStringValue, sameStringValue } from '../../tree/text-equality.js';
 import type { DynamicContext, StaticContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
 import {
@@ -51,16 +52,36 @@ function textSetOf(items: readonly Item[], searches: number): ReadonlySet<string
   return known;
 }
 
+/** Null if either is not text. */
+function sameText(a: Sequence, b: Sequence): boolean | null {
+  if (a instanceof XdmNode && b instanceof XdmNode) return sameStringValue(a, b);
+  const text = textOf(b instanceof XdmNode ? a : b);
+  if (text === null) return null;
+  if (a instanceof XdmNode) return hasStringValue(a, text);
+  if (b instanceof XdmNode) return hasStringValue(b, text);
+  const other = textOf(a);
+  return other === null ? null : other === text;
+}
+
 /** Null if an item is met that is not text. */
-function search(equal: boolean, value: Sequence, wanted: string): boolean | null {
+function search(
+  equal: boolean,
+  value: Sequence,
+  set: ReadonlySet<string> | null,
+  wanted: Sequence,
+): boolean | null {
+  if (set !== null) {
+    const text = textOf(wanted);
+    return text === null ? null : set.has(text);
+  }
   if (!isItemArray(value)) {
-    const text = textOf(value);
-    return text === null ? null : (text === wanted) === equal;
+    const same = sameText(value, wanted);
+    return same === null ? null : same === equal;
   }
   for (let index = 0; index < value.length; index++) {
-    const text = textOf(value[index]);
-    if (text === null) return null;
-    if ((text === wanted) === equal) return true;
+    const same = sameText(value[index], wanted);
+    if (same === null) return null;
+    if (same === equal) return true;
   }
   return false;
 }
@@ -68,15 +89,9 @@ function search(equal: boolean, value: Sequence, wanted: string): boolean | null
 function compareTexts(equal: boolean, longer: Sequence, shorter: Sequence): boolean | null {
   const set =
     equal && countOf(longer) >= WORTH_INDEXING ? textSetOf(longer as Item[], countOf(shorter)) : null;
-  if (!isItemArray(shorter)) {
-    const wanted = textOf(shorter);
-    if (wanted === null) return null;
-    return set === null ? search(equal, longer, wanted) : set.has(wanted);
-  }
+  if (!isItemArray(shorter)) return search(equal, longer, set, shorter);
   for (const item of shorter) {
-    const wanted = textOf(item);
-    if (wanted === null) return null;
-    const found = set === null ? search(equal, longer, wanted) : set.has(wanted);
+    const found = search(equal, longer, set, item);
     if (found !== false) return found;
   }
   return false;
@@ -109,17 +124,17 @@ export function compareWithString(
   context: DynamicContext,
   site: StaticContext,
 ): boolean {
-  const text = textOf(left);
-  return text === null ? compareText(equal, left, right, context, site) : (text === right) === equal;
+  if (typeof left === 'string') return (left === right) === equal;
+  if (left instanceof XdmNode) return hasStringValue(left, right) === equal;
+  return compareText(equal, left, right, context, site);
 }
 
 /** `eq` or `ne`. */
 export const compareTextValues: typeof compareValues = (operator, left, right, context, site) => {
-  const a = textOf(left);
-  const b = a === null ? null : textOf(right);
-  return b === null ? compareValues(operator, left, right, context, site) : (a === b) === (operator === 'eq');
+  const same = sameText(left, right);
+  return same === null ? compareValues(operator, left, right, context, site) : same === (operator === 'eq');
 };
 
 export function nodeEquals(node: XdmNode | null, text: string): boolean {
-  return node !== null && stringValue(node) === text;
+  return node !== null && hasStringValue(node, text);
 }
