@@ -11,6 +11,7 @@ import { setFunctions } from './exslt/sets.js';
 import { stringFunctions } from './exslt/strings.js';
 import { resourceFunctions } from './resource/document.js';
 import { doctypeInstruction } from './saxon/doctype.js';
+import { saxonFunctions } from './saxon/functions.js';
 
 /** The extensions that every stylesheet has. */
 export const standardExtensions: readonly Extension[] = [
@@ -18,6 +19,7 @@ export const standardExtensions: readonly Extension[] = [
   { lexicalFunctions: dynamicFunctions },
   { instructions: [doctypeInstruction] },
   functionsExtension,
+  ...saxonFunctions,
   { functions: dateFunctions.definitions },
   { functions: mathFunctions.definitions },
   { functions: randomFunctions.definitions },

@@ -41,11 +41,9 @@ export function namespaceNodes(element: XdmNode): readonly XdmNode[] {
   const known = tree.annotate().namespaceNodes;
   let nodes = known.get(element);
   if (!nodes) {
-    nodes = [...element.namespaces.bindings, ['xml', XML_NS]]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(
-        ([prefix, uri]) => new XdmNode(NAMESPACE, qname(prefix), uri, element, tree, order, Namespaces.EMPTY),
-      );
+    nodes = [['xml', XML_NS], ...[...element.namespaces.bindings].sort(([a], [b]) => (a < b ? -1 : 1))].map(
+      ([prefix, uri]) => new XdmNode(NAMESPACE, qname(prefix), uri, element, tree, order, Namespaces.EMPTY),
+    );
     known.set(element, nodes);
   }
   return nodes;

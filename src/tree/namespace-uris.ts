@@ -11,3 +11,4 @@ export const ARRAY_NS = 'http://www.w3.org/2005/xpath-functions/array';
 export const ERR_NS = 'http://www.w3.org/2005/xqt-errors';
 export const SAXON_NS = 'http://saxon.sf.net/';
 export const SAXON6_NS = 'http://icl.com/saxon';
+export const XT_NS = 'http://www.jclark.com/xt';

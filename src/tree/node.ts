@@ -75,7 +75,7 @@ export function stringValue(node: XdmNode): string {
 export function compareOrder(a: XdmNode, b: XdmNode): number {
   if (a.tree !== b.tree) return a.tree.rank - b.tree.rank;
   if (a.order !== b.order || a === b) return a.order - b.order;
-  // Namespace nodes share their element's number, and follow it in the order of their prefixes.
+  // Namespace nodes share their element's number, and follow it in the order of their prefixes, `xml` first.
   if (a.kind !== b.kind) return a.kind - b.kind;
-  return a.name.local < b.name.local ? -1 : 1;
+  return b.name.local !== 'xml' && (a.name.local === 'xml' || a.name.local < b.name.local) ? -1 : 1;
 }

@@ -1,7 +1,8 @@
 import { depthError } from '../resources/limits.js';
+import { attributeValue } from '../tree/accessors.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { isWhitespace, normalizeSpace } from '../tree/characters.js';
-import { XML_NS } from '../tree/namespace-uris.js';
+import { XML_NS, XSLT_NS } from '../tree/namespace-uris.js';
 import type { XdmNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
 import { SpaceStripping } from '../tree/space-stripping.js';
@@ -62,13 +63,13 @@ export class Assembler {
   }
 
   comment(value: string, line: number, column: number): void {
-    if (this.withoutRemarks) return;
+    if (this.withoutRemarks) return this.skipRemark();
     this.flushText();
     this.place(this.builder.comment(value), line, column);
   }
 
   processingInstruction(target: string, value: string, line: number, column: number): void {
-    if (this.withoutRemarks) return;
+    if (this.withoutRemarks) return this.skipRemark();
     this.flushText();
     this.place(this.builder.processingInstruction(target, value), line, column);
   }
@@ -116,6 +117,14 @@ export class Assembler {
     node.line = line;
     node.column = column;
     if (this.depth === this.entityDepth) node.tree.annotate().entityUris.set(node, this.entityUri!);
+  }
+
+  /** XSLT 1.0 strips whitespace before it drops a stylesheet's remarks, and later versions do so after. */
+  private skipRemark(): void {
+    const outermost = this.builder.root.firstChild;
+    if (outermost === null || this.pendingText === '') return;
+    const version = attributeValue(outermost, 'version', outermost.name.uri === XSLT_NS ? '' : XSLT_NS);
+    if (Number(version) < 2) this.flushText();
   }
 
   private flushText(): void {

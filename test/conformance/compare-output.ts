@@ -1,15 +1,22 @@
 import { readFileSync } from 'node:fs';
-import { parse, serialize } from 'parse5';
+import { parse, serialize, type DefaultTreeAdapterTypes } from 'parse5';
 import { normalizeSpace } from '../../src/tree/characters.js';
 import { canonicalXml, decode, doctypeOf } from './files.js';
 import { PASS, type Verdict } from './model.js';
 import type { OutputFile } from './transform-file.js';
 import { attempt, compareTexts } from './verdicts.js';
 
+function sortAttributes(node: DefaultTreeAdapterTypes.Node): void {
+  if ('attrs' in node) node.attrs.sort((a, b) => (a.name < b.name ? -1 : 1));
+  if ('childNodes' in node) node.childNodes.forEach(sortAttributes);
+}
+
 /** The tree that a browser builds. The serializer chooses how to declare the encoding, so that is left out. */
 function canonicalHtml(text: string): string {
   const declaration = /<meta (charset=|http-equiv="Content-Type" content=)"[^"]*">\n?/i;
-  return serialize(parse(text.trimEnd().replace(declaration, '')));
+  const document = parse(text.trimEnd().replace(declaration, ''));
+  sortAttributes(document);
+  return serialize(document);
 }
 
 /** Passes equal bytes, and markup that parses to equal trees with equal document types. Whitespace in a tree counts. */

@@ -80,7 +80,7 @@ describe('strings', () => {
       ['str:replace("a.b.c", ".", "$&")', 'a$&b$&c'],
       ['str:concat(str:replace("abcd", str:split("ab bcd"), str:split("1 2")))', 'a2'],
       ['str:concat(str:replace("ab", str:split("a b"), "b"))', 'b'],
-      ['str:replace("1-2", "-", x) ! name(), str:replace("abc", "", "-")', ' x  a-b-c'],
+      ['str:replace("abc", "", "-")', 'a-b-c'],
       [
         'str:encode-uri("a/é %20%", true()), str:encode-uri("a/[é]#", false())',
         'a%2F%C3%A9%20%20%25 a/[%C3%A9]%23',

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { problemOf } from '../support/documents.js';
+import { stylesheet } from '../support/project.js';
 import { transform, values } from '../support/transformation.js';
 
 describe.each(['1.0', '1.1'])('version %s', (version) => {
@@ -21,7 +23,6 @@ describe.each(['1.0', '1.1'])('version %s', (version) => {
 
   test.each([
     ['an attribute after a child', '<a><b/><xsl:attribute name="c"/></a>', '<a><b/></a>'],
-    ['an element in an attribute', '<a><xsl:attribute name="c">1<b>2</b></xsl:attribute></a>', '<a c="1"/>'],
     ['an element name that is none', `<a><xsl:element name="{'1'}">b</xsl:element></a>`, '<a>b</a>'],
   ])('recovers from %s with a warning', (_, body, expected) => {
     expect(transform(body, { version })).toMatchObject({
@@ -46,6 +47,63 @@ describe.each(['1.0', '1.1'])('version %s', (version) => {
   test('takes a result tree fragment as a node-set', () => {
     const declarations = '<xsl:variable name="v"><a>1</a><a>2</a></xsl:variable>';
     expect(values(['$v/a[2]', 'count($v//a)'], { version, declarations })).toEqual(['2', '2']);
+  });
+});
+
+describe('as in xsltproc', () => {
+  test('whitespace beside a comment in the stylesheet is stripped on its own, which 2.0 does not do', () => {
+    const body = '<a>1<!--c--> <?p?>2<xsl:text> <!--c--> </xsl:text></a>';
+    expect(transform(body).text).toBe('<a>12  </a>');
+    expect(transform(body, { version: '2.0' }).text).toBe('<a>1 2  </a>');
+  });
+
+  test('a parameter need not be declared, but gets a warning, and is an error to read without a value', () => {
+    const body =
+      '<xsl:value-of select="$given"/><xsl:if test="false()"><xsl:value-of select="$not"/></xsl:if>';
+    const options = { parameters: new Map([['given', 'x']]) };
+    expect(transform(body, { options })).toMatchObject({
+      text: 'x',
+      warnings: [expect.stringMatching(/XPST0008.*\$given/), expect.stringMatching(/XPST0008.*\$not/)],
+    });
+    expect(problemOf(() => transform(body))).toMatch(/^main.xsl:2:48 XPST0008/);
+    expect(problemOf(() => transform(body, { options, version: '2.0' }))).toContain('XPST0008');
+  });
+
+  test('a global variable that nothing reads can still end the transform', () => {
+    const declarations =
+      '<xsl:variable name="v"><xsl:message terminate="yes">no</xsl:message></xsl:variable>';
+    expect(problemOf(() => transform('', { declarations }))).toContain('XTMM9000');
+  });
+
+  test('a key that is not declared finds nothing', () => {
+    expect(transform(`<xsl:value-of select="count(key('k', 1))"/>`)).toMatchObject({
+      text: '0',
+      warnings: [expect.stringContaining('XTDE1260')],
+    });
+  });
+
+  test('the URI of an unparsed entity is relative to its document, and document() reads it', () => {
+    const files = {
+      'in.xml': '<!DOCTYPE in [<!ENTITY e SYSTEM "b/e.xml" NDATA n>]><in/>',
+      'b/e.xml': '<e>found</e>',
+      'xsl/module.xsl': stylesheet(`<xsl:variable name="v" select="document(unparsed-entity-uri('e'))"/>`),
+    };
+    const setup = { files, declarations: '<xsl:include href="xsl/module.xsl"/>' };
+    const expressions = ["unparsed-entity-uri('e')", '$v'];
+    expect(values(expressions, setup)).toEqual(['b/e.xml', 'found']);
+    expect(values(expressions, { ...setup, version: '2.0' })[0]).toMatch(/^file:.*\/b\/e.xml$/);
+  });
+
+  test('an unknown instruction of a version before 2.0 is an error only if it runs', () => {
+    expect(transform('1<xsl:if test="false()"><xsl:later/></xsl:if>', { version: '1.5' }).text).toBe('1');
+    expect(problemOf(() => transform('<xsl:later/>', { version: '1.5' }))).toContain('xsl:later');
+  });
+
+  test('xml is the first namespace, and made-up prefixes count from ns_1', () => {
+    const body = `<a><xsl:attribute name="b" namespace="u"><xsl:value-of select="name(*/namespace::*)"/></xsl:attribute></a>`;
+    expect(transform(body, { files: { 'in.xml': '<in xmlns:a="a"/>' } }).text).toBe(
+      '<a xmlns:ns_1="u" ns_1:b="xml"/>',
+    );
   });
 });
 

@@ -8,6 +8,11 @@ import { stylesheet, type Files } from './project.js';
 
 const EXTENSIONS = {
   exsl: 'http://exslt.org/common',
+  date: 'http://exslt.org/dates-and-times',
+  dyn: 'http://exslt.org/dynamic',
+  func: 'http://exslt.org/functions',
+  str: 'http://exslt.org/strings',
+  xt: 'http://www.jclark.com/xt',
   math: 'http://exslt.org/math',
   random: 'http://exslt.org/random',
   res: 'http://exslt.org/resource',
@@ -31,7 +36,9 @@ export interface Setup {
 /** Declares the prefixes that the text uses, since a namespace alone may change what a stylesheet means. */
 function prefixesFor(text: string): string {
   const used = Object.entries(EXTENSIONS).filter(([prefix]) => text.includes(`${prefix}:`));
-  const instructions = used.map(([prefix]) => prefix).filter((prefix) => /^(exsl|saxon)/.test(prefix));
+  const instructions = used
+    .map(([prefix]) => prefix)
+    .filter((prefix) => /^(exsl|func|saxon|xt)/.test(prefix));
   return [
     ...used.map(([prefix, uri]) => `xmlns:${prefix}="${uri}"`),
     `extension-element-prefixes="${instructions.join(' ')}"`,

@@ -1,5 +1,5 @@
 import { TreeBuilder } from '../../tree/builder.js';
-import { SAXON6_NS } from '../../tree/namespace-uris.js';
+import { SAXON6_NS, XT_NS } from '../../tree/namespace-uris.js';
 import { Namespaces } from '../../tree/namespaces.js';
 import { DOCUMENT, TEXT, XdmNode } from '../../tree/node.js';
 import { NO_NAME } from '../../tree/qname.js';
@@ -35,7 +35,7 @@ common.define('node-set(item()*) as node()*', nodeSet);
 common.define('object-type(sequence) as xs:string', objectType);
 
 /** The vendors' namespaces in which xsltproc has `node-set` too. */
-const NODE_SET_ALIASES = [SAXON6_NS, 'http://www.jclark.com/xt', 'http://xmlsoft.org/XSLT/namespace'];
+const NODE_SET_ALIASES = [SAXON6_NS, XT_NS, 'http://xmlsoft.org/XSLT/namespace'];
 
 export const commonFunctions: readonly FunctionDefinition[] = [
   ...common.definitions,

@@ -1,13 +1,13 @@
-import { SAXON6_NS } from '../../tree/namespace-uris.js';
+import { SAXON6_NS, XT_NS } from '../../tree/namespace-uris.js';
 import type { ExtensionInstruction } from '../../xslt/extension.js';
 import { compileSubsidiaryDocument } from '../../xslt/instructions/subsidiary-document.js';
 
 export const documentInstructions: readonly ExtensionInstruction[] = [
-  {
-    uri: 'http://exslt.org/common',
+  ...['http://exslt.org/common', XT_NS].map((uri): ExtensionInstruction => ({
+    uri,
     local: 'document',
     compile: (element, lexical) => compileSubsidiaryDocument(element, lexical),
-  },
+  })),
   {
     uri: SAXON6_NS,
     local: 'output',

@@ -1,7 +1,6 @@
-/** EXSLT's dynamic module, and `saxon:evaluate`. Their expressions see all that the call itself does. */
-import { DiagnosticError } from '../../diagnostics/error.js';
+/** EXSLT's dynamic module. Its expressions see all that the call itself does. */
+import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { TreeBuilder } from '../../tree/builder.js';
-import { SAXON6_NS, SAXON_NS } from '../../tree/namespace-uris.js';
 import { Namespaces } from '../../tree/namespaces.js';
 import { XdmNode } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
@@ -24,10 +23,36 @@ import type { StyleElement } from '../../xslt/syntax/style-element.js';
 const DYN_NS = 'http://exslt.org/dynamic';
 const COMMON_NS = 'http://exslt.org/common';
 
-type Evaluate = (item: Item | null, position: number, size: number) => Sequence;
+export type Evaluate = (item: Item | null, position: number, size: number) => Sequence;
 
 /** Gets the expression, ready to run, and the first argument or else the focus. */
 type Implementation = (evaluate: Evaluate, input: never, position: number, size: number) => Sequence;
+
+const NESTING_LIMIT = 1000;
+
+/** An expression that evaluates itself is not valid, so the outermost call gives an empty result. */
+function withinNestingLimit({ environment }: Context, evaluate: () => Sequence): Sequence {
+  const nesting = environment.state(withinNestingLimit, () => ({ count: 0, depth: -1 }));
+  const { count, depth } = nesting;
+  // A call through a function is ordinary recursion, which has its own limit.
+  nesting.count = depth === environment.depth ? count + 1 : 1;
+  nesting.depth = environment.depth;
+  try {
+    if (nesting.count <= NESTING_LIMIT) return evaluate();
+    return fail(
+      'evaluation-limit',
+      `Dynamic expressions evaluate each other more than ${NESTING_LIMIT} deep.`,
+    );
+  } catch (error) {
+    const isOutermost = depth !== nesting.depth;
+    if (!isOutermost || !(error instanceof DiagnosticError) || error.code !== 'evaluation-limit') throw error;
+    environment.report({ ...error.diagnostic, severity: 'warning' });
+    return null;
+  } finally {
+    nesting.count = count;
+    nesting.depth = depth;
+  }
+}
 
 /** One call in the stylesheet. */
 class CallSite {
@@ -36,17 +61,20 @@ class CallSite {
   constructor(
     private readonly lexical: Lexical,
     private readonly element: StyleElement,
+    private readonly recovers: boolean,
   ) {}
 
   /** Null if the text is no expression, for which EXSLT gives an empty result. */
   prepare(context: Context, text: string, values: readonly Sequence[]): Evaluate | null {
-    if (text === '') return null;
+    if (text === '' && this.recovers) return null;
     try {
       const evaluator = this.cache.get(text, () => this.compile(text));
-      return (item, position, size) => evaluator(context, item, position, size, values);
+      return (item, position, size) =>
+        withinNestingLimit(context, () => evaluator(context, item, position, size, values));
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
       const message = `The expression ${quote(text)} is not valid. ${error.diagnostic.message}`;
+      if (!this.recovers) throw error.amend({ message });
       context.environment.report({ ...error.diagnostic, severity: 'warning', message });
       return null;
     }
@@ -69,9 +97,14 @@ function run(
   return evaluate && implementation(evaluate, input, position, size);
 }
 
-function dynamic(uri: string, local: string, arity: 1 | 2, implementation: Implementation): LexicalFunction {
+export function dynamic(
+  uri: string,
+  local: string,
+  arity: 1 | 2,
+  implementation: Implementation,
+): LexicalFunction {
   const calleeAt: LexicalFunction['calleeAt'] = (lexical, element) => {
-    const site = new CallSite(lexical, element);
+    const site = new CallSite(lexical, element, uri === DYN_NS);
     const locals = lexical.locals();
     for (const variable of locals) variable.refer(lexical.region, true);
     return {
@@ -89,7 +122,12 @@ function dynamic(uri: string, local: string, arity: 1 | 2, implementation: Imple
   return { uri, local, arity, calleeAt };
 }
 
-function evaluateHere(evaluate: Evaluate, item: Item | null, position: number, size: number): Sequence {
+export function evaluateHere(
+  evaluate: Evaluate,
+  item: Item | null,
+  position: number,
+  size: number,
+): Sequence {
   return evaluate(item, position, size);
 }
 
@@ -135,7 +173,7 @@ function aggregate(combine: (a: number, b: number) => number, ifEmpty: number): 
 }
 
 export const dynamicFunctions: readonly LexicalFunction[] = [
-  ...[DYN_NS, SAXON6_NS, SAXON_NS].map((uri) => dynamic(uri, 'evaluate', 1, evaluateHere)),
+  dynamic(DYN_NS, 'evaluate', 1, evaluateHere),
   dynamic(DYN_NS, 'map', 2, map),
   dynamic(DYN_NS, 'closure', 2, closure),
   dynamic(DYN_NS, 'min', 2, aggregate(Math.min, NaN)),

@@ -2,7 +2,7 @@ import { childrenOf } from '../../tree/accessors.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { ATTRIBUTE, NAMESPACE, stringValue, XdmNode } from '../../tree/node.js';
 import { replay } from '../../tree/replay.js';
-import { FunctionSet } from '../../xpath/functions/definition.js';
+import { FunctionSet, type StaticContext } from '../../xpath/functions/definition.js';
 import { firstString10 } from '../../xpath/runtime/values.js';
 import type { Item } from '../../xpath/values/items.js';
 import { textElements, type NodeSet } from './nodes.js';
@@ -76,7 +76,13 @@ const MAKES_NODES = { impure: true };
 
 stringFunctions.define('tokenize(xs:string, [xs:string]) as element()*', tokenize, MAKES_NODES);
 stringFunctions.define('split(xs:string, [xs:string]) as element()*', split, MAKES_NODES);
-stringFunctions.define('replace(xs:string, item()*, item()*) as node()*', replace, MAKES_NODES);
+stringFunctions.defineContextual(
+  'replace(xs:string, item()*, item()*) as node()*',
+  // xsltproc uses the text of replacement nodes, and stylesheets for it take the result as one string.
+  (_context, site: StaticContext, text: string, searches: readonly Item[], replacements: readonly Item[]) =>
+    replace(text, searches, site.xslt10 ? replacements.map(firstString10) : replacements),
+  MAKES_NODES,
+);
 stringFunctions.define('padding(xs:double, [xs:string]) as xs:string', padding);
 stringFunctions.define('align(xs:string, xs:string, [xs:string]) as xs:string', align);
 stringFunctions.define('concat(node()*) as xs:string', (nodes: NodeSet) => nodes.map(stringValue).join(''));

@@ -8,7 +8,7 @@ import { cast } from '../values/cast.js';
 import { counted } from '../values/describe.js';
 import { integer } from '../values/items.js';
 import type { Callee, Expr, Variable } from './ast.js';
-import type { Token } from './lexer.js';
+import { ExpressionError, type Token } from './lexer.js';
 import { functionRemedy, variableRemedy } from './remedies.js';
 import { TypeParser } from './type-parser.js';
 
@@ -18,6 +18,8 @@ export interface ParseContext {
   readonly nestingLimit?: number;
   findVariable(name: QName): Variable | undefined;
   findFunction(name: QName, arity: number): Callee | undefined;
+  /** Gives a stand-in for a variable that was not found, in place of the error. */
+  undeclaredVariable?(name: QName, error: ExpressionError): Variable;
   /** For suggestions in error messages. */
   variableNames(): Iterable<string>;
   functionNames(uri: string): Iterable<string>;
@@ -124,7 +126,10 @@ export abstract class PrimaryParser extends TypeParser {
       ...this.context.variableNames(),
     ];
     const message = `The variable $${name.lexical} is not declared, or not in scope here.`;
-    return this.lexer.fail('XPST0008', message, token, variableRemedy(name.lexical, known));
+    const remedy = variableRemedy(name.lexical, known);
+    const error = new ExpressionError('XPST0008', message, token.start, token.end, remedy);
+    if (!this.context.undeclaredVariable) throw error;
+    return { is: 'variable', variable: this.context.undeclaredVariable(name, error) };
   }
 
   private parseKeySpecifier(): Expr | null {

@@ -78,7 +78,7 @@ export abstract class ExpressionReader {
     return expression;
   }
 
-  protected parseContext(element: StyleElement): ParseContext {
+  protected parseContext(element: StyleElement, _place: XdmNode): ParseContext {
     return {
       site: this.package.siteOf(element),
       nestingLimit: this.package.compilation.options.expressionDepth,
@@ -98,7 +98,7 @@ export abstract class ExpressionReader {
   }
 
   parse(element: StyleElement, place: XdmNode, text: string): Expression {
-    const context = this.parseContext(element);
+    const context = this.parseContext(element, place);
     return this.parsed({
       expr: this.located(place, () => parseXPath(text, context)),
       site: context.site,
@@ -117,7 +117,7 @@ export abstract class ExpressionReader {
 
   parseTemplate(element: StyleElement, place: XdmNode, text: string): ValueTemplate {
     if (!text.includes('{') && !text.includes('}')) return text ? [text] : [];
-    const context = this.parseContext(element);
+    const context = this.parseContext(element, place);
     const parseAt = (start: number): [Expression | null, number] => {
       const unclosed = (): ExpressionError =>
         new ExpressionError(

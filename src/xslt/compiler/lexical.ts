@@ -1,16 +1,19 @@
 import { fail } from '../../diagnostics/error.js';
 import { FN_NS, SAXON6_NS, XSLT_NS } from '../../tree/namespace-uris.js';
+import type { XdmNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { calls } from '../../xpath/compiler/analysis.js';
 import { call, js } from '../../xpath/compiler/code.js';
 import { typed, unknown } from '../../xpath/compiler/compiled.js';
 import { contains, type Callee, type Variable } from '../../xpath/parser/ast.js';
+import type { ParseContext } from '../../xpath/parser/parser.js';
 import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
 import type { Component } from '../packages/component.js';
 import type { Package } from '../packages/package.js';
 import { parsePattern, type Pattern } from '../patterns/pattern.js';
 import { resolveEQName } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
+import { locateInExpression } from './expression-errors.js';
 import { ExpressionReader, type Expression } from './expressions.js';
 import { LocalVariable, noteReferences, type Region } from './local-variable.js';
 
@@ -108,6 +111,18 @@ export class Lexical extends ExpressionReader {
     return global === this.component ? undefined : global;
   }
 
+  protected override parseContext(element: StyleElement, place: XdmNode): ParseContext {
+    const context = super.parseContext(element, place);
+    const { compilation, undeclaredParameters } = this.package;
+    if (compilation.xslt10 && undeclaredParameters.isOpen) {
+      context.undeclaredVariable = (name, error) => {
+        locateInExpression(error, place, compilation.options.loader);
+        return undeclaredParameters.add(name, error.diagnostic);
+      };
+    }
+    return context;
+  }
+
   protected variableNames(): string[] {
     return [...this.locals(), ...this.package.all('variable')].map((variable) => variable.name.lexical);
   }
@@ -144,7 +159,7 @@ export class Lexical extends ExpressionReader {
 
   pattern(element: StyleElement, attribute: string): Pattern {
     const place = element.placeOf(attribute);
-    const context = this.parseContext(element);
+    const context = this.parseContext(element, place);
     const expr = this.located(place, () => parsePattern(element.attribute(attribute)!, context));
     return this.parsed({ expr, site: context.site, place });
   }

@@ -16,6 +16,7 @@ import type { Item, Sequence } from '../../xpath/values/items.js';
 import { Binding, isImplicitlyMandatory } from '../compiler/bindings.js';
 import { Lexical } from '../compiler/lexical.js';
 import { emitAbstract, labelOf, linkRoutine } from '../compiler/routines.js';
+import { callsImpure, hasEffects } from '../instructions/variable.js';
 import { Declared } from '../packages/component.js';
 import type { Package } from '../packages/package.js';
 import type { Context } from '../runtime/context.js';
@@ -58,6 +59,12 @@ export class GlobalVariable extends Declared implements Variable {
     if (this.isParameter) this.declaredVisibility = 'public';
     if (isStatic) this.declaredVisibility = 'private';
     owner.later(() => (this.binding = new Binding(element, new Lexical(owner, this))));
+  }
+
+  /** XSLT 1.0 stylesheets check their parameters in variables that nothing reads. */
+  get hasEffects(): boolean {
+    const { select } = this.binding!;
+    return select ? callsImpure(select.expr) : hasEffects(this.element);
   }
 
   emit(scope: Scope): Compiled {

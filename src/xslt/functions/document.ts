@@ -58,7 +58,8 @@ function document(
   };
   const found = references.flatMap((item) => {
     const texts = site.compatible ? [itemToString(item)] : stringsArgument(item, STRINGS, ROLE);
-    return texts.map((text) => retrieve(environment, text, baseOf(item), site.xslt10));
+    const entities = item instanceof XdmNode ? undefined : environment.sources.entityUris;
+    return texts.map((text) => retrieve(environment, entities?.get(text) ?? text, baseOf(item), site.xslt10));
   });
   return found.length === 1 ? found[0] : union([found.flat()]);
 }

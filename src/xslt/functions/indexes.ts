@@ -36,6 +36,18 @@ export function keyFamilies({ keys }: Package): FunctionFamily[] {
     values: Sequence,
     node: Item | null,
   ): readonly XdmNode[] => {
+    if (
+      site.xslt10 &&
+      !keys.has(name) &&
+      !keys.has(requireEQName(name, site.namespaces, 'XTDE1260').expanded)
+    ) {
+      context.environment.recover(
+        'XTDE1260',
+        `There is no key named "${name}".`,
+        didYouMean(name, [...keys.keys()]),
+      );
+      return [];
+    }
     const key = named(keys, name, site, 'key', 'XTDE1260');
     if (!(node instanceof XdmNode) || node.tree.root.kind !== DOCUMENT) {
       fail('XTDE1270', 'key() needs a node that is in a document, to know which document to search.');

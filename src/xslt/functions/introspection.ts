@@ -59,7 +59,9 @@ export function introspectionFunctions(
   const isElementAvailable = (_: unknown, site: StaticContext, text: string): boolean => {
     const name = requireEQName(text, site.namespaces, 'XTDE1440', site.namespaces.defaultUri);
     const { uri, local } = name;
-    if (uri !== XSLT_NS) return compilation.knowsExtension(name);
+    if (uri !== XSLT_NS) {
+      return site.xslt10 ? compilation.instructions.has(name.fingerprint) : compilation.knowsExtension(name);
+    }
     return site.xslt10 ? isInstruction(local) : local !== 'import-schema' && syntaxOf(local) !== undefined;
   };
   const functions = new FunctionSet(FN_NS);

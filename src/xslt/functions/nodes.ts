@@ -1,10 +1,11 @@
 /** `copy-of()`, `snapshot()` and the functions on unparsed entities. */
 import { fail } from '../../diagnostics/error.js';
+import { isFileUri, relativeReference } from '../../resources/uris.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { DOCUMENT, XdmNode } from '../../tree/node.js';
 import type { UnparsedEntity } from '../../tree/tree.js';
 import { definedFamily, type FunctionFamily } from '../../xpath/function-library.js';
-import { FunctionSet } from '../../xpath/functions/definition.js';
+import { FunctionSet, type StaticContext } from '../../xpath/functions/definition.js';
 import { anyURI, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { Context } from '../runtime/context.js';
 import { copiesOf, snapshotOf } from '../runtime/copies.js';
@@ -16,8 +17,13 @@ function entityNamed(name: string, node: Item | null, code: string): UnparsedEnt
   return fail(code, 'An unparsed entity can be looked up only from a node that is in a document.');
 }
 
-function entityUri(_context: Context, _site: unknown, name: string, node: Item | null): Item {
-  return anyURI(entityNamed(name, node, 'XTDE1370')?.systemId ?? '');
+/** XSLT 1.0 stylesheets write the URI into pages, so it is relative to its document there, as in xsltproc. */
+function entityUri({ environment }: Context, site: StaticContext, name: string, node: Item | null): Item {
+  const uri = entityNamed(name, node, 'XTDE1370')?.systemId ?? '';
+  if (!site.xslt10 || !isFileUri(uri)) return anyURI(uri);
+  const reference = relativeReference(uri, (node as XdmNode).tree.baseUri);
+  environment.sources.entityUris.set(reference, uri);
+  return anyURI(reference);
 }
 
 function entityPublicId(_context: Context, _site: unknown, name: string, node: Item | null): Item {

@@ -85,7 +85,8 @@ export function compileInstruction(element: StyleElement, lexical: Lexical): Ins
   if (kind) {
     const compile = compilers().get(kind);
     if (compile) return compile(element, lexical);
-    const mayFallBack = element.forwardsCompatible && element.childrenNamed('fallback').length > 0;
+    const mayFallBack =
+      element.forwardsCompatible && (element.compatible || element.childrenNamed('fallback').length > 0);
     return mayFallBack ? compileFallback(element, lexical) : refuseElement(element);
   }
   if (!settings.extensionNamespaces.includes(name.uri)) return compileLiteralResultElement(element, lexical);

@@ -8,10 +8,14 @@ import type { Lexical } from '../compiler/lexical.js';
 import { LocalVariable } from '../compiler/local-variable.js';
 import { StyleText, type StyleElement, type StyleNode } from '../syntax/style-element.js';
 
-function hasEffects(node: StyleNode): boolean {
+export function hasEffects(node: StyleNode): boolean {
   if (node instanceof StyleText) return false;
   if (node.kind === '' && node.settings.extensionNamespaces.includes(node.name.uri)) return true;
   return ['message', 'assert', 'result-document'].includes(node.kind) || node.children.some(hasEffects);
+}
+
+export function callsImpure(expr: Expr): boolean {
+  return contains(expr, (part) => part.is === 'call' && part.callee.impure === true);
 }
 
 function isTrivial(expr: Expr): boolean {
@@ -22,9 +26,7 @@ function isTrivial(expr: Expr): boolean {
 function isDeferrable({ element, select, content }: Binding): boolean {
   if (!select) return content !== null && !element.compatible && !hasEffects(element);
   if (isTrivial(select.expr)) return false;
-  return (
-    !element.compatible || !contains(select.expr, (part) => part.is === 'call' && part.callee.impure === true)
-  );
+  return !element.compatible || !callsImpure(select.expr);
 }
 
 export function compileLocalVariable(

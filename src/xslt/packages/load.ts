@@ -33,6 +33,8 @@ export function loadPackage(root: XdmNode, compilation: Compilation, users: read
   owner.compileBodies();
   compilation.throwErrors();
   owner.requiredParameters = owner.all('variable').filter(({ required }) => required);
+  owner.undeclaredParameters.isOpen = false;
+  if (compilation.xslt10) owner.eagerVariables = owner.all('variable').filter(({ hasEffects }) => hasEffects);
   if (users.length === 0) refuseAbstract(owner);
   return owner;
 }

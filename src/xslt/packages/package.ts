@@ -9,6 +9,7 @@ import type { ContextItemRequirement } from '../declarations/context-item.js';
 import type { GlobalVariable } from '../declarations/global-variable.js';
 import type { Key } from '../declarations/key.js';
 import { NamespaceAliases } from '../declarations/namespace-alias.js';
+import { UndeclaredParameters } from '../declarations/undeclared-parameters.js';
 import type { Rule } from '../patterns/rule.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import type { SpaceRules } from '../../documents/loader.js';
@@ -45,6 +46,9 @@ export class Package {
   /** The rules of `mode="#all"`. */
   readonly universalRules: Rule[] = [];
   requiredParameters: readonly GlobalVariable[] = [];
+  readonly undeclaredParameters = new UndeclaredParameters();
+  /** Those that are evaluated whether or not they are read. */
+  eagerVariables: readonly GlobalVariable[] = [];
   space: SpaceRules | null = null;
   globalContextItem: ContextItemRequirement | null = null;
   private readonly members = new Map<string, Member>();

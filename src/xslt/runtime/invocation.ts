@@ -143,7 +143,9 @@ function run(top: Package, options: TransformOptions): TransformResult {
   const declared = top.outputDefinitions.get('')!;
   const parameters = options.serialization ? overrideParameters(declared, options.serialization) : declared;
   const principal = new FinalResult(transformation, options.baseOutputUri ?? null, parameters);
+  for (const variable of top.eagerVariables) variable.valueIn(transformation);
   start(top, transformation, source, principal.output);
+  top.undeclaredParameters.warn(transformation);
   transformation.subsidiaries?.warnOfThoseLeft();
   const result = transformation.results.complete(principal.finish());
   return top.compilation.options.profile ? { ...result, profile: transformation.profiler.entries() } : result;

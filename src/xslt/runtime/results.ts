@@ -1,5 +1,6 @@
 import { warning, type DiagnosticDetails, type Location } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/error.js';
+import { describeUri } from '../../resources/uris.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { isAbsoluteUri } from '../../tree/uri.js';
 import type { ResultDocument, TransformResult } from '../api.js';
@@ -35,7 +36,9 @@ export class Results {
     if (href === '') return base;
     const { resolveOutput } = this.transformation.options;
     if (base === null && !isAbsoluteUri(href)) {
-      fail('no-output-uri', `There is no base output URI that "${href}" could be relative to.`);
+      fail('no-output-uri', `There is no base output URI that "${href}" could be relative to.`, {
+        remedy: 'Say where the results go. For the transform command, give -o or leave out --nowrite.',
+      });
     }
     if (resolveOutput && base !== null) return resolveOutput(href, base);
     if (!URL.canParse(href, base ?? undefined))
@@ -53,7 +56,11 @@ export class Results {
     const earlier = this.claimed.get(uri);
     if (earlier) {
       const notes = [{ message: 'The first one is written here.', location: earlier.origin }];
-      this.collide(request, `Two documents are written to ${uri ?? 'the principal output'}.`, { notes });
+      this.collide(
+        request,
+        `Two documents are written to ${uri === null ? 'the principal output' : describeUri(uri)}.`,
+        { notes },
+      );
     }
     this.claimed.set(uri, request);
 
@@ -80,7 +87,8 @@ export class Results {
     const { baseUri, claimed, finished } = this;
     const rival = claimed.get(baseUri);
     if (rival && !implicit.empty) {
-      this.collide(rival, 'This writes the principal output, which has other content too.', {
+      const name = baseUri === null ? '' : ` ${describeUri(baseUri)}`;
+      this.collide(rival, `This writes the principal output${name}, which has other content too.`, {
         remedy: 'Give the document an href of its own, or move the other content into it.',
       });
     }

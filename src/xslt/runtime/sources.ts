@@ -17,6 +17,8 @@ function withCode<T>(code: string, read: () => T): T {
 
 /** What one transformation has read. One URI gives one tree, however often it is asked for. */
 export class Sources {
+  /** What the relative results of `unparsed-entity-uri()` stand for, so that `document()` can read them. */
+  readonly entityUris = new Map<string, string>();
   private readonly documents = new Map<string, XdmNode>();
   private readonly resolved = new Map<string, readonly XdmNode[]>();
   private readonly stripped = new Map<Tree, XdmNode>();

@@ -3,6 +3,7 @@ import { warning, type Location } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/error.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { XdmNode } from '../../tree/node.js';
+import type { FinalResult } from './final-result.js';
 import type { Home, Output } from './outputs/output.js';
 import { TemporaryTreeOutput } from './outputs/temporary-tree.js';
 import type { Transformation } from './transformation.js';
@@ -15,16 +16,28 @@ interface Request {
 
 interface Subsidiary extends Request {
   readonly content: XdmNode;
+  /** What `saxon:doctype` made, which a tree cannot hold. */
+  readonly doctypes: string[];
 }
 
 /** Those that were made in temporary trees, and wait for their tree to be copied to a final result. */
 export class Subsidiaries {
   private readonly byRoot = new WeakMap<XdmNode, Subsidiary[]>();
+  private readonly byContent = new WeakMap<XdmNode, Subsidiary>();
   private readonly neverOutput = new Set<Subsidiary>();
 
   constructor(private readonly transformation: Transformation) {}
 
-  hold(subsidiary: Subsidiary, home: Home): void {
+  /** The subsidiary document whose content has this root, if it is one. */
+  withContent(root: XdmNode): Subsidiary | undefined {
+    return this.byContent.get(root);
+  }
+
+  hold(request: Request, home: Home, write: (out: Output) => void): void {
+    const tree = new TemporaryTreeOutput(this.transformation, null);
+    const subsidiary: Subsidiary = { ...request, content: tree.home as XdmNode, doctypes: [] };
+    this.byContent.set(subsidiary.content, subsidiary);
+    write(tree);
     this.neverOutput.add(subsidiary);
     this.attach(subsidiary, home);
   }
@@ -40,7 +53,11 @@ export class Subsidiaries {
       const { results } = this.transformation;
       const uri = results.resolve(subsidiary.href, home.uri);
       this.neverOutput.delete(subsidiary);
-      results.write({ ...subsidiary, uri }, (out) => out.copy(subsidiary.content, true));
+      results.write({ ...subsidiary, uri }, (out) => {
+        for (const declaration of subsidiary.doctypes)
+          (out.home as FinalResult).serializer?.doctype(declaration);
+        out.copy(subsidiary.content, true);
+      });
     }
   }
 
@@ -68,10 +85,8 @@ export function writeSubsidiary(out: Output, request: Request, content: (out: Ou
   if (transformation.compilation.immediateDocuments) {
     results.write({ ...request, uri: results.resolve(href, results.runningUri), replaces: true }, content);
   } else if (home === null || home instanceof XdmNode) {
-    const tree = new TemporaryTreeOutput(transformation, null);
-    content(tree);
     transformation.subsidiaries ??= new Subsidiaries(transformation);
-    transformation.subsidiaries.hold({ ...request, content: tree.finish() }, home);
+    transformation.subsidiaries.hold(request, home, content);
   } else {
     results.write({ ...request, uri: results.resolve(href, home.uri) }, content);
   }

@@ -54,8 +54,10 @@ export class StyleElement {
     return this.settings.version < 2;
   }
 
+  /** A version between 1.1 and 2.0 can only be addressed to an XSLT 1.0 processor, as a future one. */
   get forwardsCompatible(): boolean {
-    return this.settings.version > 3;
+    const { version } = this.settings;
+    return version > 3 || (version > 1.1 && version < 2);
   }
 
   attribute(local: string): string | undefined {

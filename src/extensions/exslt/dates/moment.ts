@@ -12,6 +12,9 @@ import {
 
 export const SECONDS_IN_A_DAY = 86400;
 
+/** Rounding must not give a minute a sixtieth second. */
+const LAST_NANOSECOND = 59.999999999;
+
 /** Which components a string has. */
 export type Format = 'dateTime' | 'date' | 'gYearMonth' | 'gYear' | 'time' | 'gMonthDay' | 'gMonth' | 'gDay';
 
@@ -116,7 +119,7 @@ export function formatMoment(moment: Moment, format = moment.format): string {
   const [month, day, hour, minute] = [moment.month, moment.day, moment.hour, moment.minute].map((part) =>
     digits(part, 2),
   );
-  const time = `${hour}:${minute}:${moment.second < 10 ? '0' : ''}${formatSeconds(moment.second)}`;
+  const time = `${hour}:${minute}:${moment.second < 10 ? '0' : ''}${formatSeconds(Math.min(moment.second, LAST_NANOSECOND))}`;
   const texts: Record<Format, string> = {
     dateTime: `${year}-${month}-${day}T${time}`,
     date: `${year}-${month}-${day}`,

@@ -48,7 +48,11 @@ export class Output {
 
   startElement(name: QName, namespaces: Namespaces, inherited: boolean): void {
     this.beforeChild();
-    (this.pending = this.spareTag ??= new StartTag()).reset(name, namespaces, inherited);
+    (this.pending = this.spareTag ??= new StartTag(this.transformation.compilation.xslt10)).reset(
+      name,
+      namespaces,
+      inherited,
+    );
     this.documents = 0;
   }
 

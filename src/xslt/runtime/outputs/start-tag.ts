@@ -5,13 +5,19 @@ import { NO_NAME, qname, type QName } from '../../../tree/qname.js';
 import { AttributeList } from '../../../tree/receiver.js';
 
 /** The name under a prefix that `bound` has for its URI already, or else has no use for. */
-function withFreePrefix({ prefix, uri, local }: QName, bound: Namespaces, inScope: Namespaces): QName {
+function withFreePrefix(
+  { prefix, uri, local }: QName,
+  bound: Namespaces,
+  inScope: Namespaces,
+  xslt10: boolean,
+): QName {
   if (uri === XML_NS) return qname(local, uri, 'xml');
   for (const [known, knownUri] of inScope.bindings) {
     if (known !== '' && knownUri === uri) return qname(local, uri, known);
   }
   for (let count = 0; ; count++) {
-    const fresh = prefix ? `${prefix}_${count}` : `ns${count}`;
+    // The forms that xsltproc and Saxon make up.
+    const fresh = xslt10 ? `${prefix || 'ns'}_${count + 1}` : `${prefix ? `${prefix}_` : 'ns'}${count}`;
     if (bound.uriFor(fresh) === undefined && inScope.uriFor(fresh) === undefined) {
       return qname(local, uri, fresh);
     }
@@ -26,6 +32,8 @@ export class StartTag {
   inherited = true;
   readonly attributes = new AttributeList();
   private hasQualifiedAttribute = false;
+
+  constructor(private readonly xslt10: boolean) {}
 
   reset(name: QName, own: Namespaces, inherited: boolean): void {
     this.name = name;
@@ -52,7 +60,7 @@ export class StartTag {
     if (inScope.uriFor(this.name.prefix) !== this.name.uri) {
       const taken =
         this.name.uri !== '' && (own.bindings.has(this.name.prefix) || this.name.prefix === 'xml');
-      if (taken) this.name = withFreePrefix(this.name, own, inScope);
+      if (taken) this.name = withFreePrefix(this.name, own, inScope, this.xslt10);
       inScope = inScope.with(this.name.prefix, this.name.uri);
     }
     return this.hasQualifiedAttribute ? this.fixUpAttributes(inScope) : inScope;
@@ -66,7 +74,7 @@ export class StartTag {
       const { prefix, uri } = names[index];
       if (uri === '') continue;
       const usable = prefix !== '' && (bound.uriFor(prefix) ?? uri) === uri;
-      if (!usable) names[index] = withFreePrefix(names[index], bound, inScope);
+      if (!usable) names[index] = withFreePrefix(names[index], bound, inScope, this.xslt10);
       bound = bound.with(names[index].prefix, uri);
       inScope = inScope.with(names[index].prefix, uri);
     }
