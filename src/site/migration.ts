@@ -26,6 +26,13 @@ export function isXhtmlResult({ parameters, text }: ResultDocument): boolean {
   return /<(?:\w+:)?html\s[^>]*"http:\/\/www\.w3\.org\/1999\/xhtml"/.test(text);
 }
 
+/** HTML takes `<` for text unless an ASCII letter follows, so elements with other names get a prefix. */
+export function withParsableNames(html: string): string {
+  return html.replace(/<(script|style)\b.*?<\/\1>|<\/?(?=[_\P{ASCII}])/gsu, (found, raw?: string) =>
+    raw ? found : `${found}x-`,
+  );
+}
+
 /** The URL of a page's meta refresh. */
 export function refreshOf(html: string): string | undefined {
   if (!/refresh/i.test(html)) return undefined;

@@ -47,11 +47,13 @@ test.each([
   ['3.0', '<xsl:output method="html" version="1.0"/>'],
 ])('XHTML is written so that it parses as HTML: %s %s', async (version, output) => {
   const body = `${output}<xsl:template match="/"><xsl:message>once</xsl:message>
-    <html xmlns="http://www.w3.org/1999/xhtml"><head><style>a > b {}</style></head><body><div/><br/></body></html>
+    <html xmlns="http://www.w3.org/1999/xhtml"><head><style>a > b {}</style></head><body><чай/><div/><br/></body></html>
   </xsl:template>`;
   const project = new Project({ 'index.xml': `${INSTRUCTION}<a/>`, 'site.xsl': stylesheet(body, version) });
   expect(await project.build()).toMatchObject({ status: 0, stderr: 'once\n' });
-  expect(project.read('dist/index.html')).toMatch(/charset=UTF-8.*a > b.*<div><\/div>\s*<br>\s*<\/body>/s);
+  expect(project.read('dist/index.html')).toMatch(
+    /charset=UTF-8.*a > b.*<x-чай><\/x-чай>.*<div><\/div>\s*<br>\s*<\/body>/s,
+  );
 });
 
 test('a picture beside a source is found from its page', async () => {
@@ -69,4 +71,27 @@ test('a picture beside a source is found from its page', async () => {
   project.write({ 'content/posts/pot.png': '' });
   expect((await project.build()).diagnostics).toEqual([]);
   expect(project.read('dist/posts/tea/index.html')).toContain('src="../pot.png"');
+});
+
+test('a path that climbs above the root stops there, as it did in a browser', async () => {
+  const project = new Project({
+    ...BROWSER_SITE,
+    'news/up.xml': '<?xml-stylesheet type="text/xsl" href="../../../site.xsl"?><page title="Up"/>',
+    'news/list.html': '<a href="../../news/up.xml#end">Up</a> <a href="../../CNAME">Name</a>',
+  });
+  expect(await project.build(['--strict', '--url', '/old/'])).toMatchObject({ status: 0 });
+  expect(project.read('dist/news/list.html')).toBe(
+    '<a href="/old/news/up.html#end">Up</a> <a href="/old/CNAME">Name</a>',
+  );
+});
+
+test.each([
+  [[], 'news/tea.html'],
+  [['--url', 'https://example.org/'], 'news/tea.html'],
+  [['--url', 'https://example.com/'], 'news/tea.xml'],
+])("a base on the site's own host leads into the site: %j", async (args, expected) => {
+  const page = (href) => `<base href="https://example.org/"><a href="${href}">Tea</a>`;
+  const project = new Project({ ...BROWSER_SITE, 'news/list.html': page('news/tea.xml') });
+  await project.build(args);
+  expect(project.read('dist/news/list.html')).toBe(page(expected));
 });

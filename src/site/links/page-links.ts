@@ -1,6 +1,6 @@
 import { hasHost, relativeUrl, urlOfOutput } from '../../extensions/site/urls.js';
 import { scanHtml, unescapeAttribute, type ScannedAttribute } from './html-scanner.js';
-import { forEachUrl, valueOf } from './link-attributes.js';
+import { forEachUrl } from './link-attributes.js';
 import { decodeUrlPart, extensionOf, folderOf, joinPath } from './paths.js';
 
 /**
@@ -60,7 +60,8 @@ class LinkPass {
     private readonly site: LinkSite,
   ) {
     this.folder = folderOf(page.output);
-    this.sourceFolder = page.source === null ? null : folderOf(page.source);
+    // A browser never resolved links against anything but the page.
+    this.sourceFolder = page.source === null || site.webRoot ? null : folderOf(page.source);
   }
 
   run(): { html: string; links: PageLinks } {
@@ -86,7 +87,6 @@ class LinkPass {
         forEachUrl(tag, attribute, attributes, visit);
       }
     }
-    if (tag === 'base' && hasHost(valueOf(attributes, 'href') ?? '')) this.folder = null;
   }
 
   /** Records a link, and gives the text to replace it with, if any. */
@@ -100,8 +100,8 @@ class LinkPass {
     const fragment = hash < 0 ? '' : decodeUrlPart(unescapeAttribute(suffix.slice(hash + 1)).trim());
 
     let replacement: string | null = null;
-    if (hasHost(address)) replacement = this.followAbsolute(address);
-    else if (isBase) replacement = this.rebase(address);
+    if (isBase) replacement = this.rebase(address);
+    else if (hasHost(address)) replacement = this.followAbsolute(address);
     else if (address[0] === '/') replacement = this.followRooted(address, fragment);
     else if (address !== '') replacement = this.followRelative(decodeUrlPart(address), fragment);
     else if (fragment !== '') this.record(this.page.output, fragment);
@@ -122,6 +122,11 @@ class LinkPass {
     const { folder, sourceFolder } = this;
     if (folder === null) return null;
     const fromPage = joinPath(folder, path);
+    // At the root of a host, a `..` too many did no harm.
+    if (this.site.webRoot && fromPage.startsWith('../')) {
+      const rooted = `/${urlOfOutput(fromPage.replace(/^(?:\.\.\/)+/, ''))}`;
+      return this.followRooted(rooted, fragment) ?? rooted;
+    }
     const moved = sourceFolder !== null && sourceFolder !== folder;
     const output =
       (moved ? this.outputOf(joinPath(sourceFolder, path)) : undefined) ?? this.outputOf(fromPage);
@@ -166,6 +171,13 @@ class LinkPass {
   }
 
   private rebase(address: string): string | null {
+    if (hasHost(address)) {
+      // A web root whose address is not given most likely names its own host.
+      const own = this.site.url ?? (this.site.webRoot ? /^[^/]*\/\/[^/]*\/?/.exec(address)?.[0] : undefined);
+      this.folder =
+        own && address.startsWith(own) ? folderOf(decodeUrlPart(address.slice(own.length))) : null;
+      return null;
+    }
     if (address[0] !== '/') {
       if (this.folder !== null) this.folder = folderOf(joinPath(this.folder, decodeUrlPart(address)));
       return null;

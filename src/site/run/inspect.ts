@@ -37,7 +37,8 @@ export class Inspector {
     const { content } = workshop.resources.read(uri);
     const found = findStylesheetInstruction(content, uri);
     if (!found) return isHtmlPath(uri) ? { refresh: refreshOf(Buffer.from(content).toString()) } : {};
-    const { href, location } = found;
+    const { location } = found;
+    const href = this.hrefForBrowsers(found.href, uri);
     const instruction: Instruction = {
       href,
       line: location.line,
@@ -45,6 +46,14 @@ export class Inspector {
       ...(isFeed(content) && { isFeed: true }),
     };
     return { instruction: this.isDangling(href, uri) ? { ...instruction, isDangling: true } : instruction };
+  }
+
+  /** In a URL, a `..` too many does no harm, and old sites have them. */
+  private hrefForBrowsers(href: string, base: string): string {
+    const { root, settings } = this.workshop;
+    if (settings.configUri !== null || !href.startsWith('../') || !this.isDangling(href, base)) return href;
+    const rooted = new URL(href, `file://${root.shorten(base)}`).pathname;
+    return this.isDangling(rooted, base) ? href : rooted;
   }
 
   private isDangling(href: string, base: string): boolean {

@@ -13,7 +13,7 @@ import type { ResultDocument, Stylesheet, TransformOptions, TransformResult } fr
 import { compileStylesheet } from '../../xslt/compile.js';
 import type { Extension } from '../../xslt/extension.js';
 import { locateKey } from '../config/keys.js';
-import { isXhtmlResult } from '../migration.js';
+import { isXhtmlResult, withParsableNames } from '../migration.js';
 import { parametersOf } from '../params.js';
 import { FACTS } from '../site-facts.js';
 import type { TaskResult, TransformTask } from '../tasks.js';
@@ -69,8 +69,9 @@ export class Transformer {
     const result = stylesheet.transform(options);
     if (task.rule !== null || !isXhtmlResult(result.principal)) return result;
     // Only the result tells that a page made for browsers is XHTML. The first run has said all there is to say.
-    const serialization = { method: 'html', htmlVersion: 5, mediaType: 'text/html' } as const;
-    return stylesheet.transform({ ...options, serialization, report: () => {}, onMessage: () => {} });
+    const serialization = { method: 'html', htmlVersion: 5, mediaType: 'text/html', indent: false } as const;
+    const { principal } = stylesheet.transform({ ...options, serialization, report() {}, onMessage() {} });
+    return { ...result, principal: { ...principal, text: withParsableNames(principal.text) } };
   }
 
   private compile({ stylesheet: uri, params, rule }: TransformTask): Stylesheet {
