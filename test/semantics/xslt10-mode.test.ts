@@ -75,6 +75,12 @@ describe('as in xsltproc', () => {
     expect(problemOf(() => transform('', { declarations }))).toContain('XTMM9000');
   });
 
+  test('an element that HTML declares empty loses its content', () => {
+    expect(transform('<html><p><br>a<b><br/>b</b><xsl:comment/></br>c</p></html>').text).toBe(
+      '<html><p><br>c</p></html>',
+    );
+  });
+
   test('a key that is not declared finds nothing', () => {
     expect(transform(`<xsl:value-of select="count(key('k', 1))"/>`)).toMatchObject({
       text: '0',

@@ -21,7 +21,6 @@ const NAMES = [
   'hr',
   'other',
 ];
-const VOID = ['br', 'hr'];
 
 const attributes = fc
   .subarray([
@@ -36,7 +35,6 @@ const text = fc.constantFrom('word', ' ', '\n', 'é&amp;&lt;&gt;', '\u00A0');
 
 const { element } = fc.letrec<{ element: string; content: string }>((tie) => ({
   element: fc.tuple(fc.constantFrom(...NAMES), attributes, tie('content')).map(([name, rest, content]) => {
-    if (VOID.includes(name)) return `<${name}${rest}/>`;
     return `<${name}${rest}>${name === 'script' ? 'if (a) b();' : content}</${name}>`;
   }),
   content: fc

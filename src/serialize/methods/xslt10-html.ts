@@ -1,3 +1,5 @@
+import type { Namespaces } from '../../tree/namespaces.js';
+import type { QName } from '../../tree/qname.js';
 import { AttributeList } from '../../tree/receiver.js';
 import { doctypeDeclaration } from '../doctype.js';
 import { escapeXslt10Uri, quote, XSLT10_HTML } from '../escapes.js';
@@ -27,9 +29,41 @@ function identifiersOf(version: string): [publicId?: string, systemId?: string] 
 
 /** The HTML output method of XSLT 1.0 (section 16.2), with the choices that xsltproc makes. */
 export class Xslt10HtmlSerializer extends HtmlFamilySerializer {
+  /** How many elements are open from the outermost one that HTML declares empty. Their content is dropped. */
+  private emptyDepth = 0;
+
   constructor(parameters: SerializationParameters) {
     super(parameters, false, XSLT10_HTML);
     this.layout = parameters.indent === false ? null : new Xslt10HtmlLayout(this.buffer);
+  }
+
+  override startElement(name: QName, namespaces: Namespaces, attributes: AttributeList): void {
+    if (this.emptyDepth > 0) {
+      this.emptyDepth++;
+      return;
+    }
+    super.startElement(name, namespaces, attributes);
+    if (this.traitsOf(this.openElements[this.openElements.length - 1]) & EMPTY_4) this.emptyDepth = 1;
+  }
+
+  override endElement(): void {
+    if (this.emptyDepth === 0 || --this.emptyDepth === 0) super.endElement();
+  }
+
+  override text(value: string): void {
+    if (this.emptyDepth === 0) super.text(value);
+  }
+
+  override unescapedText(value: string): void {
+    if (this.emptyDepth === 0) super.unescapedText(value);
+  }
+
+  override comment(value: string): void {
+    if (this.emptyDepth === 0) super.comment(value);
+  }
+
+  override processingInstruction(target: string, value: string): void {
+    if (this.emptyDepth === 0) super.processingInstruction(target, value);
   }
 
   protected isHtml({ name }: Markup): boolean {
