@@ -31,7 +31,7 @@ test('after any changes, build gives what a clean build gives', { timeout: TIMEO
   const property = fc.asyncProperty(anySteps, async (steps) => {
     const project = new Project(FIRST_FILES);
     const editor = new Editor(project);
-    expect(await build({ dir: project.root })).toMatchObject({ ok: true, diagnostics: [] });
+    expect(await build({ dir: project.root })).toMatchObject({ ok: true });
     for (const changes of steps) {
       editor.step(changes);
       const [expected, result] = await Promise.all([

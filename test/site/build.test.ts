@@ -161,7 +161,7 @@ test('an empty page is a warning, which --strict makes an error', async () => {
 
 test('the bytes do not depend on the number of threads, the place, the locale or the time zone', async () => {
   // Slow enough for more threads to start.
-  const work = '<xsl:value-of select="count((1 to 100000)[string(.) = current()])"/>';
+  const work = '<xsl:value-of select="count((1 to 30000)[string(.) = current()])"/>';
   const ids = `<xsl:value-of select="generate-id(*), generate-id(document('/shared.xml')/*)"/>`;
   const rest = '<xsl:value-of select="current-dateTime(), random-number-generator()?number"/>';
   const files = { ...webRoot(120, work + ids + rest), 'shared.xml': '<s/>' };

@@ -32,8 +32,11 @@ test('an unchanged config is still evaluated, so it sees the environment', async
   }
 });
 
-test.each([{}, { 'package.json': '{ "type": "module" }' }])('a config may await', async (files) => {
-  const project = new Project({ ...files, 'index.xsl': PAGE, 'site.config.ts': configWith(`await 'Late'`) });
+test.each([
+  ['site.config.mts', {}],
+  ['site.config.ts', { 'package.json': '{ "type": "module" }' }],
+])('%s may await as an ES module', async (name, files) => {
+  const project = new Project({ ...files, 'index.xsl': PAGE, [name]: configWith(`await 'Late'`) });
   expect(await project.build()).toMatchObject({ diagnostics: [] });
   expect(project.tree()).toEqual({ 'index.html': 'Late' });
 });
@@ -55,6 +58,7 @@ test('unknown keys and wrong types are all named, with the nearest key', async (
 test.each([
   ['export default {\n  out: ,\n};', /^site.config.ts:2:8: error bad-config/],
   ['const a: number = 1;\nthrow new Error("No.");', /^site.config.ts:2:\d+: error bad-config: .*No\./],
+  ['export default await {};', /Name the config site.config.mts/],
   ['export const pages = [];', /The default export of the config must be an object/],
   [`export default { pages: [{ stylesheet: 'a', output: '{nmae}' }] };`, /Did you mean "name"/],
   [`export default { pages: [{ stylesheet: 'a', output: '../a' }] };`, /outside the output folder/],

@@ -29,7 +29,7 @@ test.each([
   const [deep, endless, lowered] = await Promise.all([
     build(countdown(count, after)),
     build(countdown(-1, after)),
-    build(countdown(200, after), { [limit]: 100 }),
+    build(countdown(1000, after), { [limit]: 500 }),
   ]);
   expect(deep).toMatchObject({ status: 0, site: { 'index.html': '.' } });
   for (const { status, stderr } of [endless, lowered]) {
@@ -48,7 +48,7 @@ test('outputs: one transform may write only so many', async () => {
   const [enough, lowered, endless] = await Promise.all([
     build(pages(5), { outputs: 5 }),
     build(pages(6), { outputs: 5 }),
-    build(pages(100_000_000)),
+    build(pages(1_000_000)),
   ]);
   expect(enough.written).toHaveLength(5);
   for (const refused of [lowered, endless]) {

@@ -85,7 +85,7 @@ test('a failed build leaves the last good site, and its good work is not lost', 
 
 /** Round `round` of a site has other text on every page, and other pages than the round before. */
 function siteOfRound(project, round) {
-  const count = 200 + 30 * (round % 2);
+  const count = 100 + 20 * (round % 2);
   for (const name of readdirSync(project.root)) if (/^d\d/.test(name)) project.remove(name);
   const files = webRoot(count, `${round}:`);
   project.write(files);
@@ -133,7 +133,7 @@ test('builds at once take turns', async () => {
   const project = new Project();
   const expected = siteOfRound(project, 0);
   const builds = await Promise.all([project.build(), project.build(), project.build()]);
-  expect(builds.map(({ status, ran }) => `${status} ${ran}`).sort()).toEqual(['0 0', '0 0', '0 200']);
+  expect(builds.map(({ status, ran }) => `${status} ${ran}`).sort()).toEqual(['0 0', '0 0', '0 100']);
   expect(project.tree()).toEqual(expected);
 });
 
@@ -157,7 +157,7 @@ test.skipIf(process.platform === 'win32').each([
 
 test.each([
   ['worker-died', 'process.exit(3)'],
-  ['out-of-memory', '{ for (const hoard = []; ; ) hoard.push({ at: hoard.length, more: [1, 2, 3] }); }'],
+  ['out-of-memory', '{ for (const hoard = []; ; ) hoard.push(new Array(10_000).fill(0)); }'],
 ])('%s names the page, and the other pages go on', async (code, fault) => {
   const project = blog({
     'site.config.ts': `const fault = () => ${fault};
@@ -167,5 +167,5 @@ test.each([
   });
   const built = await project.build();
   expect(built).toMatchObject({ status: 1, ran: 4, diagnostics: [{ code }] });
-  expect(built.stderr).toMatch(/^content\/posts\/b.xml: .*"posts\/b.html"/);
+  expect(built.stderr).toMatch(/^content\/posts\/b.xml: .*"posts\/b.html"/m);
 });

@@ -86,10 +86,13 @@ export class Project {
   }
 
   start(args: string[], options: RunOptions = {}) {
-    return spawn(process.execPath, [...(options.node ?? []), CLI, ...args], {
+    const child = spawn(process.execPath, [...(options.node ?? []), CLI, ...args], {
       cwd: this.root,
       env: { ...process.env, GITHUB_ACTIONS: '', FORCE_COLOR: undefined, ...options.env },
     });
+    // A test that times out must not leave its command running.
+    onTestFinished(() => void child.kill('SIGKILL'));
+    return child;
   }
 
   /** It does not block, so that a server in the test can answer the command. */

@@ -24,7 +24,7 @@ export class Routine {
 
   constructor(
     readonly compilation: Compilation,
-    element: StyleElement,
+    readonly element: StyleElement,
   ) {
     this.places = [element.node];
   }

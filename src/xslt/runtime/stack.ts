@@ -36,18 +36,21 @@ export class TailCall {
   constructor(
     readonly run: () => Pending,
     /** For the trace, since the template that made the call is no longer on the stack. */
+    readonly label: string,
     readonly place: XdmNode,
   ) {}
 }
 
 function runTailCalls(transformation: Transformation, first: TailCall): void {
+  // Each call that is handed back ends a run of ordinary ones, from this depth on.
+  const callsInRun = Math.max(1, TAIL_CALL_DEPTH + 1 - transformation.depth);
   let count = 0;
   for (let pending: Pending = first; pending !== undefined; pending = pending.run()) {
-    if (++count <= transformation.tailCallLimit) continue;
+    if ((count += callsInRun) <= transformation.tailCallLimit) continue;
     try {
       tooManyTailCalls(transformation);
     } catch (error) {
-      throw (error as DiagnosticError).locate(spanOf(pending.place));
+      throw traced(error, pending.label, pending.place, null);
     }
   }
 }
