@@ -15,3 +15,4 @@
     - conformance.md
     - implementation-defined.md
     - performance.md
+    - architecture.md

@@ -35,7 +35,7 @@ export function collect(content: Instruction, frame: Frame, element: StyleElemen
 
 /** Hands the result of content to a sink, without an output where that is possible. */
 export function deliver(content: Instruction, frame: Frame, sink: Sink, element: StyleElement): Code {
-  if (content.deliver && frame.optimize) return content.deliver(frame, sink);
+  if (content.deliver && (frame.optimize || sink.takeExpression)) return content.deliver(frame, sink);
   const { setup, value } = collect(content, frame, element);
   return js`${setup} ${sink.take(value, frame)}`;
 }

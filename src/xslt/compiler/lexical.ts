@@ -145,7 +145,8 @@ export class Lexical extends ExpressionReader {
     if (!callee) return undefined;
     if (name.local === 'element-available') this.probed = true;
     if (name.local === 'document' || name.local === 'trace') return withPlace(callee, element);
-    if (!name.local.startsWith('current-merge-') || element.enclosing('merge-action')) return callee;
+    if (!name.local.startsWith('current-merge-')) return callee;
+    if (element.kind === 'merge-action' || element.enclosing('merge-action')) return callee;
     const code = name.local === 'current-merge-key' ? 'XTDE3510' : 'XTDE3480';
     return failingCallee(arity, code, `${name.local}() can only be used inside xsl:merge-action.`);
   }
