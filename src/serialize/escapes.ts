@@ -24,7 +24,8 @@ function escaping(special: RegExp, replace: Escape): Escape {
   };
 }
 
-function entityOr(otherwise: Escape): Escape {
+/** Saxon writes a quotation mark as a number, and xsltproc by its name. */
+function entityOr(otherwise: Escape, quotationMark = '&#34;'): Escape {
   return (character) => {
     switch (character) {
       case '&':
@@ -34,7 +35,7 @@ function entityOr(otherwise: Escape): Escape {
       case '>':
         return '&gt;';
       case '"':
-        return '&quot;';
+        return quotationMark;
       case '\xA0':
         return '&nbsp;';
       default:
@@ -90,7 +91,7 @@ export const HTML_5 = htmlEscapes(hexReference);
 
 export const XSLT10_XML: Escapes = {
   text: escaping(/[&<>\x00-\x08\x0B-\x1F]/g, entityOr(decimalReference)),
-  attribute: escaping(/[&<>"\x00-\x1F]/g, entityOr(decimalReference)),
+  attribute: escaping(/[&<>"\x00-\x1F]/g, entityOr(decimalReference, '&quot;')),
 };
 
 /** Quotation marks are left for `quote` to deal with. */

@@ -75,7 +75,8 @@ export class CharacterExpansion {
 
   /** Refuses characters that the encoding lacks. XSLT 1.0 mode writes references even here, as xsltproc does. */
   require(value: string, place: string): string {
-    if (this.contains === null || this.parameters.xslt10) return this.toReferences(value);
+    const { xslt10, referencesAnywhere } = this.parameters;
+    if (this.contains === null || xslt10 || referencesAnywhere) return this.toReferences(value);
     return this.toReferences(value, (character) => {
       const described = `"${character}" (${describeCharacter(character)})`;
       return fail('SERE0008', `${this.parameters.encoding} cannot represent ${described} in ${place}`, {

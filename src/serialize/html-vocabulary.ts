@@ -42,7 +42,6 @@ const ELEMENTS_BY_URI_ATTRIBUTE: Readonly<Record<string, string>> = {
   profile: 'head',
   src: 'audio embed frame iframe img input script source track video',
   usemap: 'img input object',
-  value: 'input',
 };
 
 const NAMES_BY_TRAITS: readonly (readonly [traits: number, names: string])[] = [
@@ -93,7 +92,7 @@ export function htmlTraits(name: string): number {
   return result;
 }
 
-/** Serialization 3.1, appendix D. Both names are in lower case, and the attribute has the trait `URI`. */
+/** Serialization 3.1, appendix D, less `input/@value`, whose text escaping would garble. Both names are in lower case, and the attribute has the trait `URI`. */
 export function holdsUri(element: string, attribute: string): boolean {
   return lists(ELEMENTS_BY_URI_ATTRIBUTE[attribute], element);
 }

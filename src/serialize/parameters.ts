@@ -23,6 +23,8 @@ export interface SerializationParameters {
   mediaType?: string;
   normalizationForm?: string;
   omitXmlDeclaration?: boolean;
+  /** Write a character that the encoding lacks as a reference, even where a parser would not read it. */
+  referencesAnywhere?: boolean;
   standalone?: 'yes' | 'no' | 'omit';
   suppressIndentation?: readonly string[];
   undeclarePrefixes?: boolean;

@@ -37,6 +37,20 @@ test('a repeated URI and a temporary tree are errors', () => {
   expect(problemOf(() => run(inVariable))).toContain('XTDE1480');
 });
 
+test('a map needs the json or adaptive method, and the adaptive one never fails', () => {
+  expect(problemOf(() => run('<xsl:map/>'))).toContain('SENR0001');
+  const attributes = 'href="a" method="adaptive" encoding="US-ASCII" omit-xml-declaration="yes"';
+  expect(run(page(attributes, '<xsl:map/><xsl:comment>é</xsl:comment>')).outputs).toEqual({
+    a: 'map{}\n<!--&#233;-->',
+  });
+});
+
+test('the value of an input is not escaped as a URI', () => {
+  expect(run(page('href="a" method="html"', '<input value="é" src="é"/>')).outputs).toEqual({
+    a: '<input value="é" src="%C3%A9">',
+  });
+});
+
 test('there is no schema support', () => {
   const body = page('href="a" validation="strip"') + page('href="b" validation="preserve"');
   expect(run(body, { declarations }).outputs).toEqual({ a: 'x', b: 'x' });

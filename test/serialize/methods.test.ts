@@ -7,7 +7,7 @@ const META = '<meta http-equiv="Content-Type" content="text/html; charset=UTF-8"
 describe('the xml method', () => {
   serializations({ method: 'xml', omitXmlDeclaration: true }, [
     ['escapes text', '<a>&lt;&amp;]]&gt;"&#13;</a>', {}, '<a>&lt;&amp;]]&gt;"&#xD;</a>'],
-    ['keeps whitespace in attributes', '<a b="&#9;&#10;&quot;"/>', {}, '<a b="&#x9;&#xA;&quot;"/>'],
+    ['keeps whitespace in attributes', '<a b="&#9;&#10;&quot;"/>', {}, '<a b="&#x9;&#xA;&#34;"/>'],
     [
       'declares a namespace once',
       '<a xmlns="u"><b xmlns="u"><c xmlns=""/></b></a>',

@@ -94,9 +94,15 @@ class AdaptiveWriter {
     return `xs:${family}(${this.writeString(atomicToString(value))})`;
   }
 
+  /** The method must not fail, so a character that the encoding lacks is a reference even in a comment. */
+  private writeTree(node: XdmNode): string {
+    const parameters = { omitXmlDeclaration: true, ...this.parameters, method: 'xml' as const };
+    return serializeNormalized(node, { ...parameters, referencesAnywhere: true });
+  }
+
   private writeNode(node: XdmNode): string {
     if (node.kind !== ATTRIBUTE && node.kind !== NAMESPACE) {
-      return serializeNormalized(node, { omitXmlDeclaration: true, ...this.parameters, method: 'xml' });
+      return this.writeTree(node);
     }
     const { lexical } = node.name;
     const name = node.kind === ATTRIBUTE ? lexical : `xmlns${lexical && ':'}${lexical}`;

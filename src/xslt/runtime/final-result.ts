@@ -54,7 +54,7 @@ export class FinalResult {
     const empty = builder ? builder.root.firstChild === null : items.length === 0;
     const value = builder ? builder.root : items;
     if (!this.serializes) return { uri, origin, parameters, empty, text: '', value };
-    const text = serializeSequence(value, parameters);
+    const text = serializeSequence(value, { omitXmlDeclaration: false, ...parameters });
     return { uri, origin, parameters: { encoding: 'UTF-8', ...parameters }, empty, text, value: null };
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { DocumentLoader } from '../../../src/documents/loader.js';
+import { encodeOutput } from '../../../src/serialize/encode.js';
 import { attributeValue, childElements } from '../../../src/tree/accessors.js';
 import { XSLT_NS } from '../../../src/tree/namespace-uris.js';
 import { stringValue, type XdmNode } from '../../../src/tree/node.js';
@@ -141,6 +142,12 @@ function baseOutputUri(output: XdmNode | undefined, { element }: CatalogCase): s
   return new URL(file ?? `results/${attributeValue(element, 'name')}.xml`, element.tree.baseUri!).href;
 }
 
+/** The text, with the byte-order mark that its bytes have in UTF-8. */
+function charactersOf({ text, parameters }: ResultDocument): string {
+  const start = Buffer.from(encodeOutput('', parameters)).toString();
+  return start === '\uFEFF' ? start + text : text;
+}
+
 function messageOutcome(text: string, content: XdmNode | undefined): Outcome {
   return { value: () => content ?? text, serialized: () => text, normalizesSpace: true };
 }
@@ -157,11 +164,15 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   const principal = [...inherited('stylesheet'), ...inherited('package')].find((each) => !isSecondary(each));
   const packages = inherited('package')
     .filter(isSecondary)
-    .map((each): PackageSource => ({
-      uri: uriIn(each, 'file')!,
-      name: attributeValue(each, 'uri') ?? attributeValue(each, 'name'),
-      version: attributeValue(each, 'package-version'),
-    }));
+    // A package answers to what the catalog says of it, and to its own name and version.
+    .flatMap((each): PackageSource[] => [
+      {
+        uri: uriIn(each, 'file')!,
+        name: attributeValue(each, 'uri') ?? attributeValue(each, 'name'),
+        version: attributeValue(each, 'package-version'),
+      },
+      { uri: uriIn(each, 'file')! },
+    ]);
   const parameters = (isStatic: boolean) =>
     parametersOf(
       inherited('param')
@@ -202,7 +213,7 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   const texts = transform('serialized');
   const outcomeOf = (pick: (result: TransformResult) => ResultDocument): Outcome => ({
     value: () => pick(values()).value,
-    serialized: () => pick(texts()).text,
+    serialized: () => charactersOf(pick(texts())),
     serializes: isSet(output, 'serialize'),
     normalizesSpace: true,
     variable: output && attributeValue(output, 'result-var'),

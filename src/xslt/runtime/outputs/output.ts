@@ -122,7 +122,8 @@ export class Output {
     if (item instanceof XdmArray) return this.appendAll(flatten(item));
     if (!isAtomic(item)) {
       const remedy = 'Look up a value in it, or serialize it with method="json".';
-      fail('XTDE0450', `A tree cannot hold ${describeValue(item)}.`, { remedy });
+      const isSerialized = !this.isTemporary && !this.insideElement && (this.home as FinalResult).serializer;
+      fail(isSerialized ? 'SENR0001' : 'XTDE0450', `A tree cannot hold ${describeValue(item)}.`, { remedy });
     }
     this.text(this.afterAtomic ? ` ${this.spell(item)}` : this.spell(item));
     this.afterAtomic = true;
