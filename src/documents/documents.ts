@@ -110,7 +110,8 @@ export class Documents implements DocumentLoader {
     if (!xinclude || !hasInclusions(document)) return document;
     const { report, space } = parsing;
     // Whitespace can be judged only after inclusion, which may put text beside it.
-    const whole = space ? parseResource(resource, { ...parsing, space: null, report() {} }) : document;
+    const unstripped = { ...parsing, space: { ...space, strips: undefined } };
+    const whole = space?.strips ? parseResource(resource, { ...unstripped, report() {} }) : document;
     const included = new Map<string, XdmNode>();
     const inclusions = new Inclusions({
       limits: this.limits,
@@ -119,11 +120,11 @@ export class Documents implements DocumentLoader {
       document: (uri) => {
         if (!included.has(uri)) {
           const found = this.locator.read(uri, report, { fresh });
-          included.set(uri, parseResource(found, { ...parsing, space: null, html: false }));
+          included.set(uri, parseResource(found, { ...unstripped, html: false }));
         }
         return included.get(uri)!;
       },
     });
-    return inclusions.expand(whole, space);
+    return inclusions.expand(whole, space?.strips);
   }
 }

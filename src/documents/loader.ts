@@ -1,10 +1,9 @@
 import type { XdmNode } from '../tree/node.js';
-import type { QName } from '../tree/qname.js';
+import type { SpaceOptions } from '../xml/assembler.js';
 
-/** `xsl:strip-space` and `xsl:preserve-space`. Trees are cached by `key`, so equal keys mean equal rules. */
-export interface SpaceRules {
+/** Trees are cached by `key`, so equal keys mean equal rules. */
+export interface SpaceRules extends SpaceOptions {
   readonly key: string;
-  strips(element: QName): boolean;
 }
 
 export interface LoadOptions {

@@ -9,13 +9,13 @@ import { ELEMENT, type XdmNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
 import { traverse } from '../tree/replay.js';
 import { stripSpace } from '../tree/strip.js';
+import type { SpaceOptions } from '../xml/assembler.js';
 import { asBuffer, declaredEncoding, decodeText, withoutByteOrderMark } from '../xml/encoding.js';
 import { EntityText } from '../xml/entity-text.js';
 import type { ExternalEntities } from '../xml/external-entities.js';
 import { checkCharacters } from '../xml/open-entity.js';
 import { parseXml } from '../xml/parse.js';
 import { decodeHtml, parseHtml } from './html.js';
-import type { SpaceRules } from './loader.js';
 
 export type ContentFormats = Readonly<Record<string, (text: string, uri: string) => XdmNode>>;
 
@@ -23,7 +23,7 @@ export interface Parsing {
   readonly externals: ExternalEntities;
   readonly limits: InputLimits;
   readonly report: Reporter;
-  readonly space: SpaceRules | null;
+  readonly space: SpaceOptions | null;
   readonly formats?: ContentFormats;
   readonly detectHtml?: boolean;
   readonly loadDtd?: boolean;
@@ -34,8 +34,8 @@ function extensionOf(uri: string): string {
   return /\.[^./]*$/.exec(splitAtQuery(uri)[0])?.[0].toLowerCase() ?? '';
 }
 
-function stripped(document: XdmNode, space: SpaceRules | null): XdmNode {
-  return space ? stripSpace(document, (name) => space.strips(name)) : document;
+function stripped(document: XdmNode, space: SpaceOptions | null): XdmNode {
+  return space?.strips ? stripSpace(document, space.strips) : document;
 }
 
 function checkDepth(document: XdmNode, limit: number): void {

@@ -10,8 +10,8 @@ import { XML_NS } from '../tree/namespace-uris.js';
 import { ATTRIBUTE, DOCUMENT, ELEMENT, NAMESPACE, nextWithin, TEXT, type XdmNode } from '../tree/node.js';
 import { qname } from '../tree/qname.js';
 import { SpaceStripping } from '../tree/space-stripping.js';
+import type { SpaceOptions } from '../xml/assembler.js';
 import { COST_OF_A_NODE, GROWTH_FACTOR } from '../xml/expansion.js';
-import type { SpaceRules } from './loader.js';
 import { selectPointer } from './xpointer.js';
 
 /** The second is that of a draft, which libxml2 accepts and old DocBook sources use. */
@@ -78,8 +78,8 @@ export class Inclusions {
   }
 
   /** A copy of a document with its inclusions made. */
-  expand(document: XdmNode, space: SpaceRules | null): XdmNode {
-    const stripping = space && new SpaceStripping((name) => space.strips(name));
+  expand(document: XdmNode, strips?: SpaceOptions['strips']): XdmNode {
+    const stripping = strips ? new SpaceStripping(strips) : null;
     const copier = new TreeCopier(document.tree, stripping);
     this.addInput(document);
     copier.enter(document);
@@ -249,7 +249,7 @@ export class Inclusions {
   private complete(uri: string, document: XdmNode): XdmNode {
     let completed = this.completed.get(uri);
     if (!completed) {
-      completed = hasInclusions(document) ? this.expand(document, null) : document;
+      completed = hasInclusions(document) ? this.expand(document) : document;
       this.completed.set(uri, completed);
     }
     return completed;

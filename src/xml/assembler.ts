@@ -11,6 +11,14 @@ import type { ParseContext } from './context.js';
 import type { AttributeDefinitions } from './dtd/declarations.js';
 import type { StartTag } from './start-tag.js';
 
+/** Which text is left out if it is only whitespace. */
+export interface SpaceOptions {
+  /** That of the elements which this accepts, unless `xml:space` preserves it: `xsl:strip-space`. */
+  readonly strips?: (element: QName) => boolean;
+  /** That of elements which the DTD allows no text (XDM 3.1, section 6.7.3). */
+  readonly stripsElementContent?: boolean;
+}
+
 /** Turns the markup of a document and its entities into a tree: namespaces, attribute types, space stripping. */
 export class Assembler {
   readonly builder: TreeBuilder;
@@ -21,14 +29,16 @@ export class Assembler {
   /** Text may come in pieces, and only the whole can be judged to be whitespace. */
   private pendingText = '';
   private readonly stripping: SpaceStripping | null;
+  private readonly stripsElementContent: boolean;
 
   constructor(
     private readonly context: ParseContext,
-    strips: ((element: QName) => boolean) | null,
+    { strips, stripsElementContent = false }: SpaceOptions,
     private readonly withoutRemarks: boolean,
   ) {
     this.builder = TreeBuilder.forDocument(context.document.uri);
-    this.stripping = strips && new SpaceStripping(strips);
+    this.stripping = strips ? new SpaceStripping(strips) : null;
+    this.stripsElementContent = stripsElementContent;
   }
 
   text(value: string): void {
@@ -131,6 +141,14 @@ export class Assembler {
     const text = this.pendingText;
     if (text.length === 0) return;
     this.pendingText = '';
-    if (this.stripping === null || !this.stripping.active || !isWhitespace(text)) this.builder.text(text);
+    if (!this.isStripping() || !isWhitespace(text)) this.builder.text(text);
+  }
+
+  private isStripping(): boolean {
+    if (this.stripping !== null && this.stripping.active) return true;
+    const { dtd } = this.context.entities;
+    return (
+      this.stripsElementContent && dtd !== null && dtd.hasElementContent(this.builder.current!.name.lexical)
+    );
   }
 }

@@ -33,6 +33,9 @@ const FIRST_CHARACTERS: readonly Signature[] = [
 const WIDE = /^(utf-?(16|32)|ucs-?[24]|iso-10646-ucs-[24]|unicode)/i;
 const REPLACEMENT_CHARACTER = '\uFFFD';
 
+export const ZERO_REMEDY =
+  'This may be a binary file, or UTF-16 without a byte-order mark. Save it as UTF-8.';
+
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
@@ -186,5 +189,14 @@ export function decodeText(
 ): string {
   const bytes = asBuffer(content);
   const encoding = findSignature(bytes, BYTE_ORDER_MARKS)?.[0] ?? options.charset ?? 'UTF-8';
-  return withoutByteOrderMark(decodeAs(bytes, encoding, options, remedy));
+  const text = decodeAs(bytes, encoding, options, remedy);
+  // The parsers of Markdown and HTML would replace or drop it without a word.
+  const zero = text.indexOf('\0');
+  if (zero >= 0) {
+    fail('bad-character', 'The character U+0000 is not allowed in text.', {
+      location: locate(text, zero, options.uri),
+      remedy: ZERO_REMEDY,
+    });
+  }
+  return withoutByteOrderMark(text);
 }

@@ -1,5 +1,5 @@
 import { isSpaceCode } from '../tree/characters.js';
-import { decodeXml, withoutByteOrderMark, type DecodeOptions } from './encoding.js';
+import { decodeXml, withoutByteOrderMark, ZERO_REMEDY, type DecodeOptions } from './encoding.js';
 import { codePointName, EntityText } from './entity-text.js';
 
 export interface OpenOptions extends DecodeOptions {
@@ -68,10 +68,7 @@ export function checkCharacters(entity: EntityText, code = 'malformed-xml'): voi
   const character = text.charCodeAt(offset);
   entity.fail(offset, `The character ${codePointName(character)} is not allowed in XML ${version}.`, {
     code,
-    remedy:
-      character === 0
-        ? 'This may be a binary file, or UTF-16 without a byte-order mark. Save it as UTF-8.'
-        : 'Remove it.',
+    remedy: character === 0 ? ZERO_REMEDY : 'Remove it.',
   });
 }
 

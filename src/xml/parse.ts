@@ -2,8 +2,7 @@ import type { Reporter } from '../diagnostics/diagnostic.js';
 import { DEFAULT_INPUT_LIMITS, type InputLimits } from '../resources/limits.js';
 import type { Resources } from '../resources/resources.js';
 import type { XdmNode } from '../tree/node.js';
-import type { QName } from '../tree/qname.js';
-import { Assembler } from './assembler.js';
+import { Assembler, type SpaceOptions } from './assembler.js';
 import { ContentParser } from './content-parser.js';
 import type { ParseContext } from './context.js';
 import { Expansion } from './expansion.js';
@@ -19,8 +18,7 @@ export interface ParseOptions {
   readonly resources?: Resources;
   /** In place of `resources`: adds catalogs, and keeps parsed DTDs from one document to the next. */
   readonly externals?: ExternalEntities;
-  /** Which elements lose their whitespace-only text. */
-  readonly space?: { strips(element: QName): boolean } | null;
+  readonly space?: SpaceOptions | null;
   /** Leave out comments and processing instructions, so that the text around each becomes one. */
   readonly withoutRemarks?: boolean;
   /** Give the nodes of the input no line and column. */
@@ -56,7 +54,7 @@ export function parseXml(input: string | Uint8Array, options: ParseOptions = {})
   const expansion = new Expansion(limits.entityExpansion, document.text.length);
   const entities = new GeneralEntities(document, expansion);
   const context: ParseContext = { document, entities, expansion, externals, loadDtd, limits, report };
-  const assembler = new Assembler(context, space ? (name) => space.strips(name) : null, withoutRemarks);
+  const assembler = new Assembler(context, space ?? {}, withoutRemarks);
   const lines = options.withoutPositions ? new LineCounter(null, 0, 0) : new LineCounter(document.text);
   new ContentParser(document, !fragment, assembler, context, lines).parse();
   return assembler.finish();

@@ -3,6 +3,7 @@ import type { TreeBuilder } from '../../tree/builder.js';
 import { isNCName } from '../../tree/characters.js';
 import { Namespaces } from '../../tree/namespaces.js';
 import { qname } from '../../tree/qname.js';
+import { codePointName } from '../../xml/entity-text.js';
 
 export type DataType = 'object' | 'array' | 'string' | 'number' | 'boolean' | 'null';
 
@@ -30,6 +31,7 @@ export class DataTreeWriter {
         location: { uri: this.uri, line, column },
       });
     }
+    this.checkCharacters(key, { line, column });
     const named = isNCName(key);
     const element = this.builder.openElement(qname(named ? key : 'entry'), Namespaces.EMPTY);
     element.line = line;
@@ -45,7 +47,18 @@ export class DataTreeWriter {
 
   scalar(key: string, type: DataType, text: string, position: Position): void {
     this.open(key, type, position);
+    this.checkCharacters(text, position);
     if (text !== '') this.builder.text(text);
     this.close();
+  }
+
+  /** Escapes can spell what is no character of any XML. */
+  private checkCharacters(text: string, position: Position): void {
+    const found = /[\0\p{Surrogate}\uFFFE\uFFFF]/u.exec(text);
+    if (!found) return;
+    fail('bad-character', `This text holds ${codePointName(found[0].charCodeAt(0))}, which a page cannot.`, {
+      location: { uri: this.uri, ...position },
+      remedy: 'Remove it.',
+    });
   }
 }

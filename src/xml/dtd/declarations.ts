@@ -56,6 +56,8 @@ export class Declarations {
   readonly parameterEntities = new Map<string, Entity>();
   readonly unparsedEntities = new Map<string, ExternalId>();
   readonly attributes = new Map<string, AttributeDefinitions>();
+  /** For each declared element type, whether its content is elements alone. */
+  readonly elementContent = new Map<string, boolean>();
   /** Defaults that are still literals, to be checked for each document. */
   readonly unexpandedDefaults: Literal[] = [];
   /** The identifiers of the parts that could not be read. */
@@ -74,6 +76,10 @@ export class Dtd {
 
   entity(name: string): Entity | undefined {
     return this.internal.entities.get(name) ?? this.external?.entities.get(name);
+  }
+
+  hasElementContent(element: string): boolean {
+    return this.internal.elementContent.get(element) ?? this.external?.elementContent.get(element) ?? false;
   }
 
   attributesOf(element: string): AttributeDefinitions | undefined {

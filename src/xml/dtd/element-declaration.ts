@@ -41,13 +41,22 @@ function readElementContent(scanner: DtdScanner): void {
   }
 }
 
-/** Checks the syntax after `<!ELEMENT`. Nothing is kept, since documents are not validated. */
-export function readElementDeclaration(scanner: DtdScanner): void {
-  scanner.name('an element name');
-  scanner.requireSpace();
-  if (scanner.accept('EMPTY') || scanner.accept('ANY')) return;
+/** Says whether the content is elements alone. */
+function readContentModel(scanner: DtdScanner): boolean {
+  if (scanner.accept('EMPTY') || scanner.accept('ANY')) return false;
   if (!scanner.accept('(')) scanner.expected('EMPTY, ANY or "("');
   scanner.skipSpace();
-  if (scanner.accept('#PCDATA')) readMixedContent(scanner);
+  const isMixed = scanner.accept('#PCDATA');
+  if (isMixed) readMixedContent(scanner);
   else readElementContent(scanner);
+  return !isMixed;
+}
+
+/** Reads what follows `<!ELEMENT`. Little is kept, since documents are not validated. */
+export function readElementDeclaration(scanner: DtdScanner): void {
+  const name = scanner.name('an element name');
+  scanner.requireSpace();
+  const hasElementContent = readContentModel(scanner);
+  const { elementContent } = scanner.declarations;
+  if (!elementContent.has(name)) elementContent.set(name, hasElementContent);
 }

@@ -17,11 +17,15 @@ export const declareSpaceRules: Declarer = (declarations, owner) => {
     });
   });
   contest.winners();
+  // XSLT 1.0 keeps the whitespace between the children of an element that the DTD allows no text.
+  const stripsElementContent = !owner.compilation.xslt10;
+  if (stripsElementContent) owner.space = { key: 'DTD', stripsElementContent };
   if (!rules.some(({ strips }) => strips)) return;
   rules.reverse().sort((a, b) => b.rank - a.rank);
   const known = new Map<QName, boolean>();
   owner.space = {
-    key: rules.map(({ name, strips }) => `${strips ? '-' : '+'}${name}`).join(' '),
+    key: [owner.space?.key, ...rules.map(({ name, strips }) => `${strips ? '-' : '+'}${name}`)].join(' '),
+    stripsElementContent,
     strips(name) {
       if (!known.has(name))
         known.set(name, rules.find(({ test }) => matchesName(test, name))?.strips ?? false);

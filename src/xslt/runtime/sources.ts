@@ -53,10 +53,7 @@ export class Sources {
     const { tree } = node;
     let root = stripped.get(tree);
     if (!root) {
-      root =
-        space && tree.root.kind === DOCUMENT
-          ? stripSpace(tree.root, (name) => space.strips(name))
-          : tree.root;
+      root = space?.strips && tree.root.kind === DOCUMENT ? stripSpace(tree.root, space.strips) : tree.root;
       stripped.set(tree, root);
       if (tree.documentUri !== null) this.documents.set(tree.documentUri, root);
     }
