@@ -34,6 +34,8 @@ export function timeProcess(command: Command, cwd: string, { workspace }: Settin
   const start = performance.now();
   const { status, stderr, error } = spawnSync('time', ['-f', '%U %S %M', '-o', report, ...command], {
     cwd,
+    // Node would read every extra certificate as it starts, and no tool here uses the network.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
     maxBuffer: Infinity,

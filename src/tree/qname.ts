@@ -16,16 +16,27 @@ export interface QName {
 
 /** By URI, then prefix, then local part. It only grows, so sharing it changes no result. */
 const pool = new Map<string, Map<string, Map<string, QName>>>();
+const plainNames = new Map<string, QName>();
+pool.set('', new Map([['', plainNames]]));
 let fingerprints = 0;
 
-export function qname(local: string, uri = '', prefix = ''): QName {
+/** The one copy that V8 keeps of a property name. It compares with a literal by address, not by content. */
+function interned(text: string): string {
+  const holder: Record<string, null> = Object.create(null);
+  holder[text] = null;
+  return Object.keys(holder)[0];
+}
+
+function namesIn(uri: string, prefix: string): Map<string, QName> {
   let prefixes = pool.get(uri);
   if (!prefixes) pool.set(uri, (prefixes = new Map()));
   let locals = prefixes.get(prefix);
   if (!locals) prefixes.set(prefix, (locals = new Map()));
-  const known = locals.get(local);
-  if (known) return known;
-  const name: QName = {
+  return locals;
+}
+
+function newName(local: string, uri: string, prefix: string): QName {
+  return {
     prefix,
     uri,
     local,
@@ -33,7 +44,15 @@ export function qname(local: string, uri = '', prefix = ''): QName {
     expanded: uri ? `Q{${uri}}${local}` : local,
     fingerprint: prefix ? qname(local, uri).fingerprint : fingerprints++,
   };
-  locals.set(local, name);
+}
+
+export function qname(local: string, uri = '', prefix = ''): QName {
+  const locals = uri === '' && prefix === '' ? plainNames : namesIn(uri, prefix);
+  let name = locals.get(local);
+  if (name === undefined) {
+    name = newName(interned(local), uri && interned(uri), prefix);
+    locals.set(name.local, name);
+  }
   return name;
 }
 

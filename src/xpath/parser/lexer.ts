@@ -172,9 +172,10 @@ export class Lexer {
         remedy,
       );
     }
+    const value = this.text.slice(start + 1, close);
     return new Token(
       'string',
-      this.text.slice(start + 1, close).replaceAll(quote + quote, quote),
+      value.includes(quote) ? value.replaceAll(quote + quote, quote) : value,
       start,
       close + 1,
     );

@@ -127,8 +127,8 @@ export class Parser extends PrimaryParser {
   private precedence(): number {
     const { kind, text } = this.lexer.token;
     if (kind !== 'symbol' && kind !== 'name') return 0;
-    if (this.site.xslt10 && /^[<>]=?$/.test(text)) return RELATIONAL_10;
-    return PRECEDENCE.get(text) ?? 0;
+    const level = PRECEDENCE.get(text) ?? 0;
+    return level === COMPARISON && this.site.xslt10 && /^[<>]=?$/.test(text) ? RELATIONAL_10 : level;
   }
 
   private parseBinary(minimum: number): Expr {
@@ -159,7 +159,7 @@ export class Parser extends PrimaryParser {
     const { lexer } = this;
     let operand = this.parseUnary();
     while (lexer.accept('=>')) operand = this.parseArrowTarget(operand);
-    if (lexer.token.kind !== 'name') return operand;
+    if (lexer.token.kind !== 'name' || PRECEDENCE.has(lexer.token.text)) return operand;
     for (const is of ['cast', 'castable'] as const) {
       if (this.acceptKeywords(is, 'as')) {
         operand = { is, operand, type: this.parseCastTarget(), optional: lexer.accept('?') };

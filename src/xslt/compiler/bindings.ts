@@ -74,6 +74,7 @@ export class Binding {
 
 /** Fails if two of these elements have one name. */
 export function refuseDuplicates(bindings: readonly Pick<Binding, 'name' | 'element'>[], code: string): void {
+  if (bindings.length < 2) return;
   bindings.forEach(({ name, element }, index) => {
     const first = bindings.findIndex((other) => other.name.fingerprint === name.fingerprint);
     if (first < index) {

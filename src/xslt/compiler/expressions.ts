@@ -1,7 +1,8 @@
 /** Reads the expressions, value templates and types that stand in a stylesheet's attributes and text. */
+import { isNCName } from '../../tree/characters.js';
 import type { Namespaces } from '../../tree/namespaces.js';
 import type { XdmNode } from '../../tree/node.js';
-import type { QName } from '../../tree/qname.js';
+import { qname, type QName } from '../../tree/qname.js';
 import type { StaticContext } from '../../xpath/context.js';
 import type { Callee, Expr, Variable } from '../../xpath/parser/ast.js';
 import { ExpressionError } from '../../xpath/parser/lexer.js';
@@ -108,7 +109,27 @@ export abstract class ExpressionReader {
 
   /** The expression in an attribute, or `fallback` if there is none. */
   expression(element: StyleElement, attribute: string, fallback = ''): Expression {
-    return this.parse(element, element.placeOf(attribute), element.attribute(attribute) ?? fallback);
+    const text = element.attribute(attribute) ?? fallback;
+    const place = element.placeOf(attribute);
+    const site = this.package.siteOf(element);
+    const expr = this.loneVariable(text) ?? this.parseOnce(element, place, text);
+    return this.parsed({ expr, site, place });
+  }
+
+  /** A quarter of the expressions in a typical stylesheet are no more than this. */
+  private loneVariable(text: string): Expr | undefined {
+    const local = text[0] === '$' ? text.slice(1) : '';
+    const variable = local !== '' && isNCName(local) ? this.findVariable(qname(local)) : undefined;
+    return variable && { is: 'variable', variable };
+  }
+
+  private parseOnce(element: StyleElement, place: XdmNode, text: string): Expr {
+    const context = this.parseContext(element, place);
+    try {
+      return this.package.expressions.parse(text, context);
+    } catch (error) {
+      throw locateInExpression(error, place, this.package.compilation.options.loader);
+    }
   }
 
   optionalExpression(element: StyleElement, attribute: string): Expression | null {

@@ -58,11 +58,12 @@ export class LocalVariable implements Variable {
   }
 }
 
+const GUARDING = new Set(['if', 'and', 'or', 'path', 'filter', 'simple-map', 'for', 'some', 'every']);
+
 /** The number of leading operands that are evaluated whenever the expression is. */
 function certainOperands(expr: Expr): number {
   if (expr.is === 'step' || expr.is === 'inline-function') return 0;
-  const guardsTheRest = ['if', 'and', 'or', 'path', 'filter', 'simple-map', 'for', 'some', 'every'];
-  return guardsTheRest.includes(expr.is) ? 1 : Infinity;
+  return GUARDING.has(expr.is) ? 1 : Infinity;
 }
 
 export function noteReferences(expr: Expr, region: Region, conditional = false): void {
@@ -71,7 +72,8 @@ export function noteReferences(expr: Expr, region: Region, conditional = false):
     return;
   }
   const certain = certainOperands(expr);
-  operandsOf(expr).forEach((operand, index) =>
-    noteReferences(operand, region, conditional || index >= certain),
-  );
+  const operands = operandsOf(expr);
+  for (let index = 0; index < operands.length; index++) {
+    noteReferences(operands[index], region, conditional || index >= certain);
+  }
 }

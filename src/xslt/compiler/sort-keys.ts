@@ -34,7 +34,8 @@ function checkFixedAttributes({ element, site, attributes }: SortKey): void {
 }
 
 export function compileSortKeys(elements: readonly StyleElement[], outer: Lexical): SortKey[] {
-  const lexical = elements.length > 0 ? outer.branch() : outer;
+  if (elements.length === 0) return [];
+  const lexical = outer.branch();
   return elements.map((element, index) => {
     if (index > 0 && element.has('stable'))
       element.fail('XTSE1017', 'Only the first xsl:sort may have "stable".');

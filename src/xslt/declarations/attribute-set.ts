@@ -4,7 +4,7 @@ import { splitTokens } from '../../tree/characters.js';
 import { js, statements } from '../../xpath/compiler/code.js';
 import { Focus } from '../../xpath/compiler/scope.js';
 import type { Item } from '../../xpath/values/items.js';
-import type { Instruction } from '../compiler/instruction.js';
+import { NO_INSTRUCTION, type Instruction } from '../compiler/instruction.js';
 import { Lexical } from '../compiler/lexical.js';
 import { emitAbstract, labelOf, linkRoutine } from '../compiler/routines.js';
 import { compileContent } from '../compiler/sequence-constructor.js';
@@ -37,6 +37,7 @@ function setsUsedBy(element: StyleElement, lexical: Lexical): { set: AttributeSe
 
 /** The effect of an element's `use-attribute-sets`. */
 export function compileUsedSets(element: StyleElement, lexical: Lexical): Instruction {
+  if (element.standardAttribute(USE) === undefined) return NO_INSTRUCTION;
   const used = setsUsedBy(element, lexical);
   return {
     emit: ({ context, out, focus }) =>

@@ -97,6 +97,11 @@ export class GlobalVariable extends Declared implements Variable {
     try {
       const item = this.package.depth === 0 ? transformation.globalContextItem : null;
       const supplied = this.isParameter ? options.parameters?.get(name.expanded) : undefined;
+      // Large stylesheets have hundreds of such parameters, and linking code for each would show at the start.
+      const literal = this.binding!.select?.expr;
+      if (literal?.is === 'literal' && !this.type && this.package.compilation.optimize) {
+        return (globals[index] = supplied === undefined ? literal.value : supplied);
+      }
       return (globals[index] = (this.linked ??= this.link())(detached, item, 1, 1, supplied));
     } catch (error) {
       transformation.uncatchable.add(error);

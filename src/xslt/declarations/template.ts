@@ -38,18 +38,18 @@ type TemplateBody = (
   ...parameters: (ParameterList | Sequence | undefined)[]
 ) => Pending;
 
+function requireCompanion(element: StyleElement, attribute: string, needed: string): void {
+  if (element.has(attribute) && !element.has(needed)) {
+    element.fail('XTSE0500', `A template with "${attribute}" needs "${needed}" too.`, attribute);
+  }
+}
+
 function checkAttributes(element: StyleElement): void {
   if (!element.has('match') && !element.has('name'))
     element.fail('XTSE0500', 'A template needs a match or a name.');
-  for (const [attribute, needed] of [
-    ['mode', 'match'],
-    ['priority', 'match'],
-    ['visibility', 'name'],
-  ]) {
-    if (element.has(attribute) && !element.has(needed)) {
-      element.fail('XTSE0500', `A template with "${attribute}" needs "${needed}" too.`, attribute);
-    }
-  }
+  requireCompanion(element, 'mode', 'match');
+  requireCompanion(element, 'priority', 'match');
+  requireCompanion(element, 'visibility', 'name');
 }
 
 export class Template extends Declared {

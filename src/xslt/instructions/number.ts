@@ -6,7 +6,13 @@ import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
 import { emitMatcher, isStable } from '../patterns/emit.js';
 import type { Pattern } from '../patterns/pattern.js';
-import { NUMBER_ATTRIBUTES, formatNumbers, formatValue, nodeToNumber, numberAttributeFault } from '../runtime/number-format.js';
+import {
+  NUMBER_ATTRIBUTES,
+  formatNumbers,
+  formatValue,
+  nodeToNumber,
+  numberAttributeFault,
+} from '../runtime/number-format.js';
 import { placeMarker } from '../runtime/numbering.js';
 import type { Transformation } from '../runtime/transformation.js';
 import type { StyleElement } from '../syntax/style-element.js';

@@ -4,6 +4,7 @@ import type { DecimalFormat, StaticContext } from '../../xpath/context.js';
 import { FunctionLibrary } from '../../xpath/function-library.js';
 import { staticContext } from '../../xpath/static-context.js';
 import type { Compilation } from '../compiler/compilation.js';
+import { ExpressionCache } from '../compiler/expression-cache.js';
 import type { Accumulator } from '../declarations/accumulator.js';
 import type { ContextItemRequirement } from '../declarations/context-item.js';
 import type { GlobalVariable } from '../declarations/global-variable.js';
@@ -26,8 +27,11 @@ export interface Member {
   visibility: Visibility;
 }
 
-function keyOf(kind: Component['kind'], name: QName, arity: number): string {
-  return `${kind} ${name.fingerprint} ${arity}`;
+const KINDS: readonly Component['kind'][] = ['template', 'variable', 'mode', 'attribute-set'];
+
+/** Where it can be, a number, which is found without making a string. */
+function keyOf(kind: Component['kind'], { fingerprint }: QName, arity: number): string | number {
+  return kind === 'function' ? `${fingerprint} ${arity}` : fingerprint * KINDS.length + KINDS.indexOf(kind);
 }
 
 /** An `xsl:package`, or a stylesheet, which is a package by implication. Names are expanded names. */
@@ -51,7 +55,8 @@ export class Package {
   eagerVariables: readonly GlobalVariable[] = [];
   space: SpaceRules | null = null;
   globalContextItem: ContextItemRequirement | null = null;
-  private readonly members = new Map<string, Member>();
+  readonly expressions = new ExpressionCache();
+  private readonly members = new Map<string | number, Member>();
   private readonly sites = new Map<Settings, Map<Namespaces, StaticContext>>();
   private readonly bodies: (() => void)[] = [];
 

@@ -6,7 +6,7 @@ import { XSLT_NS } from '../../tree/namespace-uris.js';
 import type { Compilation } from '../compiler/compilation.js';
 import { elementKinds, syntaxOf, type ElementSyntax } from './elements.js';
 import { STANDARD_ATTRIBUTES } from './settings.js';
-import { StyleText, spanOf, type StyleElement } from './style-element.js';
+import { StyleText, isKind, spanOf, type StyleElement } from './style-element.js';
 
 export function checkValidation(element: StyleElement): void {
   const validation = element.standardAttribute('validation')?.trim();
@@ -112,10 +112,8 @@ export function checkChildren(element: StyleElement, { children: allowed }: Elem
 
 /** For the elements whose value comes from either a `select` attribute or their content. */
 export function refuseContentWithSelect(element: StyleElement, code: string, attribute = 'select'): void {
-  const hasContent = element.children.some(
-    (child) => child instanceof StyleText || child.kind !== 'fallback',
-  );
-  if (hasContent && element.has(attribute)) {
+  if (element.children.length === 0 || !element.has(attribute)) return;
+  if (element.children.some((child) => !isKind(child, 'fallback'))) {
     const message = `${element.name.lexical} cannot have both a ${attribute} attribute and content.`;
     element.fail(code, message, attribute, 'Remove one of them.');
   }

@@ -16,6 +16,7 @@ export function resolveEQName(
   namespaces: Namespaces,
   defaultUri = '',
 ): QName | 'malformed' | 'undeclared' {
+  if (isNCName(text)) return qname(text, defaultUri);
   const token = trimSpace(text);
   if (token.startsWith('Q{')) {
     const match = /^Q\{([^{}]*)\}(.*)$/s.exec(token);

@@ -65,28 +65,25 @@ export class StyleTreeReader {
   }
 
   readChildren(element: StyleElement): void {
+    if (element.node.firstChild === null) return;
     const syntax = syntaxOf(element.kind);
     const onlyFallback = this.isUnknownInstruction(element);
-    const keepsSpace =
-      element.kind === 'text' || (element.settings.preserveSpace && !syntax?.children?.length);
-    const { children } = element;
+    const children: StyleNode[] = [];
     let text = '';
-    const flushText = (next?: StyleNode): void => {
-      const significant =
-        !isWhitespace(text) || (text && keepsSpace && !isStrippedBetween(children.at(-1), next));
-      if (significant && !onlyFallback) children.push(new StyleText(text, element));
-      text = '';
-    };
-    for (let node = element.node.firstChild; node; node = node.nextSibling) {
-      if (node.kind === TEXT) text += node.value;
+    for (let node: XdmNode | null = element.node.firstChild; node; node = node.nextSibling) {
+      if (node.kind === TEXT && !onlyFallback) text += node.value;
       if (node.kind !== ELEMENT) continue;
       if (onlyFallback && (node.name.uri !== XSLT_NS || node.name.local !== 'fallback')) continue;
       const child = this.readChild(node, element);
       if (!child) continue;
-      if (text) flushText(child);
+      if (text && isKept(text, element, children.at(-1), child)) children.push(new StyleText(text, element));
+      text = '';
       children.push(child);
     }
-    if (text) flushText();
+    if (text && isKept(text, element, children.at(-1), undefined))
+      children.push(new StyleText(text, element));
+    // An array that has grown has room to spare, and these live as long as the stylesheet.
+    element.children = children.slice();
     if (syntax) checkChildren(element, syntax);
   }
 
@@ -103,8 +100,15 @@ export class StyleTreeReader {
   }
 }
 
-function isStrippedBetween(previous: StyleNode | undefined, next: StyleNode | undefined): boolean {
-  return isKind(previous, 'catch') || STRIP_BEFORE.some((kind) => isKind(next, kind));
+function isKept(
+  text: string,
+  { kind, settings }: StyleElement,
+  previous: StyleNode | undefined,
+  next: StyleNode | undefined,
+): boolean {
+  if (!isWhitespace(text)) return true;
+  const keepsSpace = kind === 'text' || (settings.preserveSpace && !syntaxOf(kind)?.children?.length);
+  return keepsSpace && !isKind(previous, 'catch') && !STRIP_BEFORE.some((before) => isKind(next, before));
 }
 
 /** XSLT 1.1 gave the name `xsl:document` to what became `exsl:document`. */

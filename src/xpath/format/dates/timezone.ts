@@ -46,5 +46,8 @@ export function formatTimezone(value: DateTime, marker: Marker, place: string): 
   const offset = formatOffset(timezone, digits);
   // The one shorter form that loses nothing is that without minutes of zero.
   const canShorten = offset.length > marker.maximumWidth && timezone % 60 === 0;
-  return prefix + (canShorten ? formatOffset(timezone, { ...PLAIN_DIGITS, zero: digits.zero, mandatory: 2 }) : offset);
+  return (
+    prefix +
+    (canShorten ? formatOffset(timezone, { ...PLAIN_DIGITS, zero: digits.zero, mandatory: 2 }) : offset)
+  );
 }
