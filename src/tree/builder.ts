@@ -111,3 +111,10 @@ export function parentlessNode(
 ): XdmNode {
   return new TreeBuilder(baseUri).append(kind, name, value, Namespaces.EMPTY);
 }
+
+/** A document that holds only text. */
+export function textDocument(text: string, baseUri: string | null): XdmNode {
+  const builder = TreeBuilder.forDocument(baseUri);
+  if (text !== '') builder.text(text);
+  return builder.root;
+}

@@ -203,3 +203,12 @@ describe('indexes and evaluation', () => {
     expect(run(show(tests), '', parts)).toBe('true false false true false false false true');
   });
 });
+
+test('a variable that holds only text is still one document node', () => {
+  const template = '<xsl:template name="t">1<xsl:sequence select="2, 3"/></xsl:template>';
+  const variable =
+    '<xsl:variable name="v"><xsl:call-template name="t"/></xsl:variable><xsl:variable name="e"><xsl:if test="no">x</xsl:if></xsl:variable>';
+  const tests =
+    "$v = '12 3', $v is $v, count($v/text()), $v = $e, boolean($e), count($e/node()), $v/text()/.. is $v";
+  expect(run(variable + show(tests), template)).toBe('true true 1 false true 0 true');
+});

@@ -29,6 +29,7 @@ import {
   type Compiled,
 } from './compiled.js';
 import { emit } from './emit.js';
+import { asText } from './fragments.js';
 import { emitExists, emitFirst } from './paths.js';
 import type { Scope } from './scope.js';
 
@@ -52,7 +53,8 @@ export function emitBoolean(expr: Expr, scope: Scope): Code {
   return value.kind === 'node' ? isNonEmpty(value) : call(effectiveBooleanValue, value.code);
 }
 
-export function stringOfFirst(value: Compiled, scope: Scope): Code {
+export function stringOfFirst(given: Compiled, scope: Scope): Code {
+  const value = asText(given);
   if (scope.optimize && isSingle(value, 'string')) return value.code;
   if (scope.optimize && isSingle(value, 'node')) return call(stringValue, value.code);
   if (scope.optimize && value.kind === 'int') return call(String, value.code);
@@ -68,7 +70,7 @@ export function numberOfFirst(value: Compiled, scope: Scope): Code {
   if (scope.optimize && isBareNumber(value)) return value.code;
   const toNumber = scope.site.xslt10 ? firstNumber10 : firstNumber;
   if (scope.optimize && value.code instanceof Constant) return js`${toNumber(value.code.value)}`;
-  return call(toNumber, asSequence(value));
+  return call(toNumber, asSequence(asText(value)));
 }
 
 /** XPath 1.0's `number()`. */

@@ -21,6 +21,7 @@ import { call, js, type Code } from './code.js';
 import { converted, emitArgument, numberOfFirst } from './coercions.js';
 import { asSequence, atMostOne, isBareNumber, isSingle, one, type Compiled } from './compiled.js';
 import { emit, emitRangeBounds } from './emit.js';
+import { asText } from './fragments.js';
 import { emitFirst } from './paths.js';
 import type { Scope } from './scope.js';
 
@@ -130,17 +131,27 @@ function emitIdentity(
   return one('boolean', js`(${a} ${COMPARISONS[operator][0]} ${b})`);
 }
 
+/** Against these, a fragment compares as its text would. */
+function comparand(value: Compiled, other: Compiled, scope: Scope): Compiled {
+  const byText = isSingle(asText(other), 'string') || (scope.site.compatible && isBareNumber(other));
+  return byText ? asText(value) : value;
+}
+
 export function emitGeneralComparison(expr: ExprOf<'general-comparison'>, scope: Scope): Compiled {
   const { operator } = expr;
   const identity = emitIdentity(expr, scope);
   if (identity) return identity;
-  const a = emit(expr.left, scope);
+  const left = emit(expr.left, scope);
   // Not only for speed: the range may be too long to list.
   if (expr.right.is === 'range' && !scope.site.compatible) {
     const bounds = emitRangeBounds(expr.right, scope);
-    return one('boolean', call(compareWithRange, operator, asSequence(a), bounds, scope.context, scope.site));
+    return one(
+      'boolean',
+      call(compareWithRange, operator, asSequence(left), bounds, scope.context, scope.site),
+    );
   }
-  const b = emit(expr.right, scope);
+  const right = emit(expr.right, scope);
+  const [a, b] = [comparand(left, right, scope), comparand(right, left, scope)];
   let code: Code | null = null;
   if (scope.optimize) {
     // The helpers expect the simpler operand on the right.

@@ -1,8 +1,9 @@
 /** The three ways to use a sequence constructor as a value: a sequence, a temporary tree, or a string. */
-import { Identifier, NOTHING, call, js, type Code } from '../../xpath/compiler/code.js';
+import { Identifier, NOTHING, js, type Code } from '../../xpath/compiler/code.js';
 import { asSequence, one, type Compiled } from '../../xpath/compiler/compiled.js';
+import { FragmentCode } from '../../xpath/compiler/fragments.js';
 import { SequenceOutput } from '../runtime/outputs/sequence-output.js';
-import { TemporaryTreeOutput, textDocument } from '../runtime/outputs/temporary-tree.js';
+import { TemporaryTreeOutput } from '../runtime/outputs/temporary-tree.js';
 import { TextOutput } from '../runtime/outputs/text-output.js';
 import { refuseContentWithSelect } from '../syntax/check.js';
 import type { StyleElement } from '../syntax/style-element.js';
@@ -49,13 +50,13 @@ export function sequenceOf(content: Instruction, frame: Frame, element: StyleEle
 export function temporaryTree(content: Instruction, frame: Frame, element: StyleElement): Prepared {
   const { baseUri } = element.settings;
   if (content.text && frame.optimize) {
-    return { setup: NOTHING, value: one('node', call(textDocument, content.text(frame), baseUri)) };
+    return { setup: NOTHING, value: one('node', new FragmentCode(content.text(frame), baseUri)) };
   }
   const out = new Identifier();
   const create = js`new ${TemporaryTreeOutput}(${frame.transformation}, ${baseUri})`;
   return {
     setup: js`const ${out} = ${create}; { ${content.emit(frame.with({ out }))} }`,
-    value: one('node', js`${out}.finish()`),
+    value: one('node', frame.optimize ? new FragmentCode(js`${out}.fragment`, baseUri) : js`${out}.home`),
   };
 }
 

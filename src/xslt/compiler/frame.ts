@@ -122,10 +122,14 @@ export class Frame implements FrameParts {
 
   /** An expression as simple content: XSLT 3.0, section 5.7.2. */
   joined(expression: Expression, separator: Code | string): Code {
-    const value = this.value(expression);
+    const scope = this.scope(expression.site);
+    const value = emit(expression.expr, scope);
     const plain = isSingle(value, 'string') || isSingle(value, 'node') || value.kind === 'int';
-    if (this.optimize && plain) return stringOfFirst(value, this.scope(expression.site));
-    return call(simpleContent, asSequence(value), separator);
+    const code =
+      this.optimize && plain
+        ? stringOfFirst(value, scope)
+        : call(simpleContent, asSequence(value), separator);
+    return this.at(expression.place, code);
   }
 
   /** An expression as text. With XSLT 1.0 behavior, only its first item counts. */

@@ -129,6 +129,7 @@ export class Key {
   /** The nodes of a tree that have any of these values, in document order. */
   find(context: Context, tree: Tree, requested: Sequence): readonly XdmNode[] {
     const index = this.indexOf(context, tree);
+    if (typeof requested === 'string') return index.find(requested)?.value ?? EMPTY;
     const values = this.valuesOf(requested);
     if (values.some(isNaNValue) && this.composite) return EMPTY;
     if (this.composite) return index.get(values) ?? EMPTY;

@@ -1,5 +1,6 @@
 import { Identifier, NOTHING, js } from '../../xpath/compiler/code.js';
 import { typed } from '../../xpath/compiler/compiled.js';
+import { FragmentCode } from '../../xpath/compiler/fragments.js';
 import { contains, type Expr } from '../../xpath/parser/ast.js';
 import { Binding } from '../compiler/bindings.js';
 import type { Frame } from '../compiler/frame.js';
@@ -44,6 +45,10 @@ export function compileLocalVariable(
     if (variable.unused) return NOTHING;
     const { setup, value } = binding.evaluate(frame.with());
     const name = new Identifier();
+    if (variable.eager && value.code instanceof FragmentCode) {
+      frame.routine.variables.set(variable, typed(new FragmentCode(name, value.code.baseUri, true), value));
+      return js`${setup} let ${name} = ${value.code.held};`;
+    }
     if (variable.eager) {
       frame.routine.variables.set(variable, typed(name, value));
       return js`${setup} const ${name} = ${value.code};`;

@@ -40,7 +40,7 @@ export function sendMessage(
     fail('XTDE0030', `terminate="${terminate}" is not valid: it must be yes or no.`);
   const out = new TemporaryTreeOutput(transformation, element.settings.baseUri);
   out.appendAll(contentOf(transformation, evaluate).map(printable));
-  const content = out.finish();
+  const content = out.home;
   const onlyText = element.compatible || content.tree.size <= 2;
   const text = onlyText
     ? stringValue(content)

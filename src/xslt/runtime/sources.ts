@@ -20,7 +20,8 @@ export class Sources {
   /** What the relative results of `unparsed-entity-uri()` stand for, so that `document()` can read them. */
   readonly entityUris = new Map<string, string>();
   private readonly documents = new Map<string, XdmNode>();
-  private readonly resolved = new Map<string, readonly XdmNode[]>();
+  /** By base URI, and then by reference. */
+  private readonly resolved = new Map<string | null, Map<string, readonly XdmNode[]>>();
   private readonly stripped = new Map<Tree, XdmNode>();
   private readonly collections = new Map<string | null, readonly XdmNode[]>();
 
@@ -65,11 +66,12 @@ export class Sources {
   }
 
   resolve(reference: string, base: string | null): readonly XdmNode[] {
-    const key = `${base} ${reference}`;
-    let nodes = this.resolved.get(key);
+    let known = this.resolved.get(base);
+    if (!known) this.resolved.set(base, (known = new Map()));
+    let nodes = known.get(reference);
     if (!nodes) {
       nodes = this.select(withCode('FODC0005', () => this.loader.resolve(reference, base)));
-      this.resolved.set(key, nodes);
+      known.set(reference, nodes);
     }
     return nodes;
   }

@@ -35,7 +35,7 @@ export class Subsidiaries {
 
   hold(request: Request, home: Home, write: (out: Output) => void): void {
     const tree = new TemporaryTreeOutput(this.transformation, null);
-    const subsidiary: Subsidiary = { ...request, content: tree.home as XdmNode, doctypes: [] };
+    const subsidiary: Subsidiary = { ...request, content: tree.home, doctypes: [] };
     this.byContent.set(subsidiary.content, subsidiary);
     write(tree);
     this.neverOutput.add(subsidiary);

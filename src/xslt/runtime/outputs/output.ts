@@ -1,5 +1,6 @@
 /** Constructing complex content: XSLT 3.0, section 5.7.1. */
 import { fail } from '../../../diagnostics/error.js';
+import { TreeBuilder } from '../../../tree/builder.js';
 import { Namespaces } from '../../../tree/namespaces.js';
 import {
   ATTRIBUTE,
@@ -28,6 +29,9 @@ import { StartTag } from './start-tag.js';
  */
 export type Home = FinalResult | XdmNode | null;
 
+/** Stands in for a receiver until an output has a tree to build. Nothing is ever sent to it. */
+export const NO_BUILDER = new TreeBuilder(null);
+
 /** Takes what instructions give, and sends it to a receiver as the content of one tree. */
 export class Output {
   /** The start tag that can still take attributes and namespaces. */
@@ -42,9 +46,13 @@ export class Output {
 
   constructor(
     readonly transformation: Transformation,
-    readonly home: Home,
+    private readonly givenHome: Home,
     protected receiver: Receiver,
   ) {}
+
+  get home(): Home {
+    return this.givenHome;
+  }
 
   startElement(name: QName, namespaces: Namespaces, inherited: boolean): void {
     this.beforeChild();

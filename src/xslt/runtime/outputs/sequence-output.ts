@@ -15,10 +15,7 @@ import {
 import { NO_NAME, qname, type QName } from '../../../tree/qname.js';
 import type { Item } from '../../../xpath/values/items.js';
 import type { Transformation } from '../transformation.js';
-import { Output, type Home } from './output.js';
-
-/** Stands in until the first element or document is started. Nothing is ever sent to it. */
-const NO_BUILDER = new TreeBuilder(null);
+import { NO_BUILDER, Output, type Home } from './output.js';
 
 export function textNode(value: string): XdmNode {
   return parentlessNode(TEXT, NO_NAME, value);
