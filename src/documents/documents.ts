@@ -86,9 +86,9 @@ export class Documents implements DocumentLoader {
     return this.resources.list(uri);
   }
 
-  parse(text: string, baseUri: string | null, fragment: boolean): XdmNode {
+  parse(text: string, baseUri: string | null, fragment: boolean, space: SpaceRules | null = null): XdmNode {
     const { externals, limits, report } = this;
-    return parseText(text, baseUri, fragment, { externals, limits, report });
+    return parseText(text, baseUri, fragment, { externals, limits, report, space });
   }
 
   private retrieve(uri: string, { role, space = null, fresh }: LoadOptions, report: Reporter): Loaded {

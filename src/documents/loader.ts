@@ -39,5 +39,5 @@ export interface DocumentLoader {
   /** The members of a folder, a glob or a `?select=` query. */
   list(uri: string): CollectionListing;
   /** Parses a document, or an external parsed entity if `fragment` is set. Its nodes have no positions. */
-  parse(text: string, baseUri: string | null, fragment: boolean): XdmNode;
+  parse(text: string, baseUri: string | null, fragment: boolean, space?: SpaceRules | null): XdmNode;
 }

@@ -20,7 +20,7 @@ export function parseText(
   text: string,
   baseUri: string | null,
   fragment: boolean,
-  { externals, limits, report }: Omit<Parsing, 'space'>,
+  { externals, limits, report, space }: Parsing,
 ): XdmNode {
   const warn = (diagnostic: Diagnostic): void => report(withoutFile(diagnostic, baseUri ?? ''));
   try {
@@ -29,6 +29,7 @@ export function parseText(
       fragment,
       externals,
       limits,
+      space,
       report: warn,
       withoutPositions: true,
     });

@@ -25,6 +25,12 @@ function takeFrontMatter(text: string, uri: string, builder: TreeBuilder): strin
     return match[0].replace(/[^\n]+/g, '') + text.slice(match[0].length);
   }
   // Read as Markdown, these would put the page's settings on show.
+  if (/^\+\+\+[ \t]*\n/.test(text)) {
+    fail('malformed-front-matter', 'This front matter is TOML, and only YAML is read.', {
+      location: { uri, line: 1, column: 1, length: 3 },
+      remedy: 'Put it between lines of "---", and write "title: Tea" for "title = \'Tea\'".',
+    });
+  }
   const misplaced = /^(\s*)---[ \t]*\n[\w-]+:\s/.exec(text);
   if (misplaced) {
     const location = { uri, line: misplaced[1].split('\n').length, column: 1, length: 3 };

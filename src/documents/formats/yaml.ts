@@ -8,6 +8,8 @@ import { DataTreeWriter, type DataType, type Position } from './data-tree.js';
 /** Aliases of aliases grow exponentially, as entities do. */
 const MAX_ALIASED_VALUES = 500_000;
 
+const NO_BREAK_SPACE = '\u00a0';
+
 const REMEDIES: Partial<Record<Yaml.ErrorCode, string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'If a value holds ": ", put it in quotes.',
   BAD_SCALAR_START: 'Put the value in quotes.',
@@ -34,12 +36,26 @@ class YamlReader {
     // The library's own check of keys compares each with all before it.
     const options = { lineCounter: this.lines, prettyErrors: false, uniqueKeys: false };
     this.document = this.yaml.parseDocument(text, options);
+    if (text.includes(NO_BREAK_SPACE)) this.checkSpaces(text);
     const [error] = this.document.errors;
     if (error) this.refuse(error.message, this.positionAt(error.pos[0]), REMEDIES[error.code]);
   }
 
   write(name: string): void {
     this.value(name, this.document.contents);
+  }
+
+  /** To YAML it is a letter, so `title: Tea` with one would quietly be a string and not a key. */
+  private checkSpaces(text: string): void {
+    const misplaced = /(?<=(?:^|\n)[ -]*)(?:[\w-]+:|-)?\u00a0/y;
+    this.yaml.visit(this.document, {
+      Scalar: (_, { type, range }) => {
+        misplaced.lastIndex = range![0];
+        if (type !== 'PLAIN' || !misplaced.test(text)) return;
+        const remedy = 'Type an ordinary space there, or put the text in quotes.';
+        this.refuse('this is a no-break space', this.positionAt(misplaced.lastIndex - 1), remedy);
+      },
+    });
   }
 
   private refuse(problem: string, position: Position, remedy?: string): never {

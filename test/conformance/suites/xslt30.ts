@@ -7,6 +7,7 @@ import { stringValue, type XdmNode } from '../../../src/tree/node.js';
 import { evaluateXPath } from '../../../src/xpath/evaluate.js';
 import { firstOf, type Item, type Sequence } from '../../../src/xpath/values/items.js';
 import type {
+  Stylesheet,
   PackageSource,
   Parameters,
   ResultDocument,
@@ -60,7 +61,7 @@ function catalogLoader(environment: XdmNode | undefined, absent: string[]): Docu
       if (streaming && !existsSync(new URL(streaming))) absent.push(uri);
       return loader.load(uri, options);
     },
-    parse: (text, baseUri, fragment) => loader.parse(text, baseUri, fragment),
+    parse: (...args) => loader.parse(...args),
     loadText(uri, encoding) {
       const resource = resources.get(uri);
       return loader.loadText(uri, (resource && attributeValue(resource, 'encoding')) ?? encoding);
@@ -90,13 +91,19 @@ function parametersOf(elements: readonly XdmNode[], loader: DocumentLoader): Par
   return new Map(elements.map((element) => [nameIn(element)!, selected(element, loader)]));
 }
 
-function sourceOf(source: XdmNode | undefined, loader: DocumentLoader): string | XdmNode | undefined {
+function sourceOf(
+  source: XdmNode | undefined,
+  loader: DocumentLoader,
+  { space }: Stylesheet,
+): string | XdmNode | undefined {
   if (!source) return undefined;
   const content = child(source, 'content');
   const file = uriIn(source, 'file');
   if (isSet(source, 'xinclude'))
     return offlineLoader(undefined, { xinclude: true }).load(file!, { role: 'source' });
-  const given = content ? loader.parse(stringValue(content), source.tree.baseUri, false) : file;
+  // The engine strips a node that it is given, but only the parser knows the DTD.
+  const rules = space && { ...space, strips: undefined };
+  const given = content ? loader.parse(stringValue(content), source.tree.baseUri, false, rules) : file;
   if (attributeValue(source, 'select') === undefined) return given;
   return firstOf(selected(source, loader, typeof given === 'string' ? loader.load(given) : given)) as XdmNode;
 }
@@ -188,11 +195,11 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   const stylesheet = once(() =>
     compileStylesheet(uri, { loader, report, packages, optimize, staticParameters: parameters(true) }),
   );
+  const input = once(() => sourceOf(source, loader, stylesheet()));
   const options: TransformOptions = {
     loader,
     report,
     onMessage: (text, _location, content) => messages.push(messageOutcome(text, content)),
-    source: sourceOf(source, loader),
     parameters: parameters(false),
     baseOutputUri: baseOutputUri(output, testCase),
     ...entryPoint(test, loader),
@@ -204,7 +211,7 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   ) =>
     once(() => {
       messages = [];
-      return stylesheet().transform({ ...options, delivery, serialization });
+      return stylesheet().transform({ ...options, source: input(), delivery, serialization });
     });
   const values =
     output && attributeValue(output, 'tree') === 'no'
