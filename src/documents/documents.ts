@@ -5,7 +5,7 @@ import type { Resource, Resources } from '../resources/resources.js';
 import type { XdmNode } from '../tree/node.js';
 import { Catalogs, defaultCatalogs } from '../xml/catalogs.js';
 import { ExternalEntities } from '../xml/external-entities.js';
-import type { CollectionListing, DocumentLoader, LoadOptions } from './loader.js';
+import type { CollectionListing, DocumentLoader, LoadOptions, SpaceRules } from './loader.js';
 import { Locator } from './locator.js';
 import { parseModule, parseResource, textOf, type ContentFormats, type Parsing } from './parse-resource.js';
 import { parseText } from './parse-text.js';
