@@ -25,7 +25,6 @@ function retrieve(
   transformation: Transformation,
   reference: string,
   base: string | null,
-  xslt10: boolean,
 ): readonly XdmNode[] {
   try {
     if (base === null && !isAbsoluteUri(reference)) {
@@ -33,7 +32,7 @@ function retrieve(
     }
     return transformation.sources.resolve(trimSpace(reference), base);
   } catch (error) {
-    if (!xslt10 || !isCatchable(transformation, error)) throw error;
+    if (!transformation.compilation.xslt10 || !isCatchable(transformation, error)) throw error;
     const { diagnostic } = error;
     const notes = diagnostic.location && [
       { message: 'It is read here.', location: transformation.running?.location },
@@ -59,7 +58,7 @@ function document(
   const found = references.flatMap((item) => {
     const texts = site.compatible ? [itemToString(item)] : stringsArgument(item, STRINGS, ROLE);
     const entities = item instanceof XdmNode ? undefined : environment.sources.entityUris;
-    return texts.map((text) => retrieve(environment, entities?.get(text) ?? text, baseOf(item), site.xslt10));
+    return texts.map((text) => retrieve(environment, entities?.get(text) ?? text, baseOf(item)));
   });
   return found.length === 1 ? found[0] : union([found.flat()]);
 }
