@@ -52,17 +52,19 @@ function previousInDocument(node: XdmNode): XdmNode | null {
 function numberAnywhere(start: XdmNode, numbering: Numbering): number[] {
   const { from, known } = numbering;
   const counts = countsFor(start, numbering);
+  // A node that is not counted has a number too. Without those, a long stretch of them would be quadratic.
+  const isCounted = counts(start);
   const met: XdmNode[] = [];
   let before: number | undefined;
   for (let node: XdmNode | null = start; node !== null; node = previousInDocument(node)) {
-    if (counts(node)) {
-      before = known?.get(node);
-      if (before !== undefined) break;
-      met.push(node);
-    }
+    const counted = node === start ? isCounted : counts(node);
+    if (counted || !isCounted) before = known?.get(node);
+    if (before !== undefined) break;
+    if (counted) met.push(node);
     if (from?.(node)) break;
   }
   const number = remember(met, before ?? 0, known);
+  if (!isCounted) known?.set(start, number);
   return number === 0 ? [] : [number];
 }
 

@@ -4,7 +4,12 @@ import { trimSpace } from '../../tree/characters.js';
 import type { StaticContext } from '../../xpath/context.js';
 import { firstNumber, firstNumber10, firstString, firstString10 } from '../../xpath/runtime/values.js';
 import { atomize } from '../../xpath/values/atomize.js';
-import { findCollation, languageCollation, type Collation } from '../../xpath/values/collation.js';
+import {
+  CODEPOINT_COLLATION,
+  findCollation,
+  languageCollation,
+  type Collation,
+} from '../../xpath/values/collation.js';
 import { comparableText, orderOf, type Comparer } from '../../xpath/values/compare.js';
 import { describeValue } from '../../xpath/values/describe.js';
 import type { Atomic, Sequence } from '../../xpath/values/items.js';
@@ -86,26 +91,40 @@ export function sortKeyValue(value: Sequence, { dataType, site }: SortOrder): At
 /** The empty sequence comes first, and then NaN. `code` is the error for values that have no order. */
 export function compareKeys(a: Atomic | null, b: Atomic | null, comparer: Comparer, code: string): number {
   if (typeof a === 'string' && typeof b === 'string') return comparer.collation.compare(a, b);
+  if (typeof a === 'number' && typeof b === 'number' && !Number.isNaN(a - b)) return a - b;
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   const order = orderOf(a, b, comparer);
   if (order === null) fail(code, `There is no order between ${describeAtomic(a)} and ${describeAtomic(b)}.`);
   return Number.isNaN(order) ? Number(isNaNValue(b)) - Number(isNaNValue(a)) : order;
 }
 
+const SURROGATE = /[\ud800-\udfff]/;
+
+/** Without surrogates, code points are in the order of JavaScript's own, much faster, comparison. */
+function sortsNatively(values: readonly (Atomic | null)[], { collation }: SortOrder): values is string[] {
+  if (collation !== CODEPOINT_COLLATION) return false;
+  return values.every((value) => typeof value === 'string' && !SURROGATE.test(value));
+}
+
 /** Later keys are evaluated only for the entries that earlier ones leave tied. */
 export function sortEntries<T>(context: Context, entries: readonly T[], keys: readonly SortKey<T>[]): T[] {
   const { implicitTimezone } = context.environment;
-  const comparisons = keys.map(({ order, valueOf }, level) => {
+  const comparisons = keys.map(({ order, valueOf }, level): ((a: number, b: number) => number) => {
     const comparer = { collation: order.collation, implicitTimezone };
     const sign = order.descending ? -1 : 1;
     const evaluate = (index: number): Atomic | null =>
       sortKeyValue(valueOf(entries[index], index + 1, entries.length), order);
-    const values = entries.map((_, index) => (level === 0 ? evaluate(index) : undefined));
-    const valueAt = (index: number): Atomic | null => {
-      const known = values[index];
-      return known === undefined ? (values[index] = evaluate(index)) : known;
-    };
-    return (a: number, b: number): number => sign * compareKeys(valueAt(a), valueAt(b), comparer, 'XTDE1030');
+    if (level > 0) {
+      const known = new Array<Atomic | null | undefined>(entries.length);
+      const valueAt = (index: number): Atomic | null =>
+        known[index] === undefined ? (known[index] = evaluate(index)) : known[index];
+      return (a, b) => sign * compareKeys(valueAt(a), valueAt(b), comparer, 'XTDE1030');
+    }
+    const values = entries.map((_, index) => evaluate(index));
+    if (sortsNatively(values, order)) {
+      return (a, b) => (values[a] < values[b] ? -sign : values[a] === values[b] ? 0 : sign);
+    }
+    return (a, b) => sign * compareKeys(values[a], values[b], comparer, 'XTDE1030');
   });
   const compare = comparisons.reduceRight((next, first) => (a, b) => first(a, b) || next(a, b));
   const indexes = entries.map((_, index) => index);
