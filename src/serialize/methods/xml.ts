@@ -81,6 +81,7 @@ export class XmlSerializer implements Serializer {
     this.scope = this.outerScopes.pop()!;
     this.layout?.endTag();
     this.buffer.tail += this.inStartTag ? this.emptyElementEnd(element) : this.endTag(element);
+    this.buffer.compact();
     this.inStartTag = false;
   }
 

@@ -22,8 +22,9 @@ import { converted, emitArgument, numberOfFirst } from './coercions.js';
 import { asSequence, atMostOne, isBareNumber, isSingle, one, type Compiled } from './compiled.js';
 import { emit, emitRangeBounds } from './emit.js';
 import { asText } from './fragments.js';
-import { emitFirst } from './paths.js';
+import { emitExists, emitFirst } from './paths.js';
 import type { Scope } from './scope.js';
+import { ignoresPosition, selectsAtMostOne } from './steps.js';
 
 const OPERATIONS: Record<ArithmeticOperator, [general: Operation, onDoubles: Code | null]> = {
   '+': [arithmetic.add, js`+`],
@@ -137,10 +138,22 @@ function comparand(value: Compiled, other: Compiled, scope: Scope): Compiled {
   return byText ? asText(value) : value;
 }
 
+/** `a/b = 'x'` as `exists(a/b[. = 'x'])`, which needs no list and stops at the first. */
+function asSearch(expr: ExprOf<'general-comparison'>, scope: Scope): Expr | null {
+  const { left, right } = expr;
+  const step = left.is === 'path' ? left.right : left;
+  if (right.is !== 'literal' || step.is !== 'step' || !ignoresPosition(step, scope)) return null;
+  if (step === left && selectsAtMostOne(step)) return null;
+  const search = { ...step, predicates: [...step.predicates, { ...expr, left: CONTEXT_ITEM }] };
+  return left.is === 'path' ? { ...left, right: search } : search;
+}
+
 export function emitGeneralComparison(expr: ExprOf<'general-comparison'>, scope: Scope): Compiled {
   const { operator } = expr;
   const identity = emitIdentity(expr, scope);
   if (identity) return identity;
+  const search = asSearch(expr, scope);
+  if (search) return one('boolean', emitExists(search, scope));
   const left = emit(expr.left, scope);
   // Not only for speed: the range may be too long to list.
   if (expr.right.is === 'range' && !scope.site.compatible) {

@@ -2,7 +2,7 @@ import { isReverseAxis } from '../../tree/axes.js';
 import type { Expr, ExprOf } from '../parser/ast.js';
 import { contextNode, documentRoot, evaluatePath, pathOrigins } from '../runtime/paths.js';
 import { findEarliestFrom } from '../runtime/steps.js';
-import { fixedPosition, flattened, isInvariant, isPositional, selectsNodes } from './analysis.js';
+import { fixedPosition, flattened, isClosed, isInvariant, isPositional, selectsNodes } from './analysis.js';
 import { anyOf, call, js, type Code } from './code.js';
 import { isNonEmpty } from './coercions.js';
 import { asSequence, boxed, firstItem, one, type Compiled } from './compiled.js';
@@ -92,10 +92,20 @@ function emitFirstMet(final: FinalStep, scope: Scope, find?: typeof findEarliest
   return emitFind(emitOrigins(walk, scope), walk.step, scope, find);
 }
 
+/** `/a/b[$x]` as `(/a/b)[$x]`, whose path is walked only once for each document. */
+function asFilterOfRemembered({ left, step }: FinalStep, scope: Scope): Expr | null {
+  if (left === null || isClosed(step) || !ignoresPosition(step, scope)) return null;
+  const path: Expr = { is: 'path', left, right: { ...step, predicates: [] } };
+  if (!isRemembered(path)) return null;
+  return step.predicates.reduce((base, predicate) => ({ is: 'filter', base, predicate }), path);
+}
+
 export function emitPath(expr: ExprOf<'path' | 'step'>, scope: Scope): Compiled {
   const final = finalStep(expr, scope);
   const indexed = scope.optimize && (emitRememberedPath(expr, scope) ?? emitJoin(expr, scope));
   if (indexed) return indexed;
+  const filtered = final && asFilterOfRemembered(final, scope);
+  if (filtered) return emit(filtered, scope);
   if (final) {
     const walk = asOneWalk(final, scope);
     return emitStep(emitOrigins(walk, scope), walk.step, scope);

@@ -45,7 +45,7 @@ export function expectedForm(type: AtomicType): string | undefined {
 
 /** Null if the text is not an `xs:double`. */
 export function parseDouble(text: string): number | null {
-  const plain = parsePlainDigits(text);
+  const plain = parsePlainDigits(text, true);
   if (plain >= 0) return plain;
   const numeral = trimSpace(text);
   if (/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(numeral)) return Number(numeral);

@@ -63,22 +63,34 @@ export function numberToString10(value: number): string {
   return Decimal.nearDouble(value).toString();
 }
 
-/** The value of up to 15 digits with nothing around them, or -1. Most numerals in documents are such. */
-export function parsePlainDigits(text: string): number {
+const POINT = 0x2e - 0x30;
+
+/**
+ * The value of up to 15 digits with nothing around them, or -1. Most numerals in documents are such. If a point
+ * is allowed, the result is the quotient of two exact numbers, and so is correctly rounded.
+ */
+export function parsePlainDigits(text: string, allowsPoint = false): number {
   const { length } = text;
   if (length === 0 || length > 15) return -1;
   let value = 0;
+  let scale = 0;
   for (let index = 0; index < length; index++) {
     const digit = text.charCodeAt(index) - 0x30;
-    if (digit < 0 || digit > 9) return -1;
-    value = value * 10 + digit;
+    if (digit >= 0 && digit <= 9) {
+      value = value * 10 + digit;
+      scale *= 10;
+    } else if (digit === POINT && allowsPoint && scale === 0 && length > 1) {
+      scale = 1;
+    } else {
+      return -1;
+    }
   }
-  return value;
+  return scale === 0 ? value : value / scale;
 }
 
 /** XPath 1.0's `number()` of a string, which also takes an exponent, as libxml2 does. */
 export function parseNumber10(text: string): number {
-  const plain = parsePlainDigits(text);
+  const plain = parsePlainDigits(text, true);
   if (plain >= 0) return plain;
   return /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\r\n]*$/.test(text) ? Number(text) : NaN;
 }

@@ -53,6 +53,16 @@ export function compileSortKeys(elements: readonly StyleElement[], outer: Lexica
 
 type Entries = Pick<Loop, 'item' | 'context'> & { readonly type: StaticType };
 
+/** An unknown collation is an error only if the sort runs. */
+function emitOrder({ element, site, attributes }: SortKey, frame: Frame): Code {
+  const fixed = attributes.map(([name, template]) => [name, fixedValue(template)]);
+  if (fixed.every(([name, value]) => name !== 'collation' && value !== null)) {
+    return js`${sortOrder(Object.fromEntries(fixed) as SortAttributes, site)}`;
+  }
+  const values = attributes.map(([name, template]) => js`${name}: ${frame.string(template)}`);
+  return frame.at(element.node, call(sortOrder, js`{ ${commaList(values)} }`, site));
+}
+
 /** An array of run-time sort keys. */
 export function emitSortKeys(keys: readonly SortKey[], entries: Entries, frame: Frame): Code {
   const emitted = keys.map((key) => {
@@ -60,9 +70,8 @@ export function emitSortKeys(keys: readonly SortKey[], entries: Entries, frame: 
     const focus = new Focus(entries.type);
     const outer = js`${frame.context}.withoutRule()`;
     const { setup, value } = sequenceOf(key.value, temporary(frame).with({ focus, context }), key.element);
-    const attributes = key.attributes.map(([name, template]) => js`${name}: ${frame.string(template)}`);
     return js`{
-      order: (${frame.mark(key.element.node)}, ${call(sortOrder, js`{ ${commaList(attributes)} }`, key.site)}),
+      order: ${emitOrder(key, frame)},
       valueOf: (${entry}, ${focus.positionCode}, ${focus.sizeCode}) => {
         const ${focus.itemCode} = ${entries.item?.(entry) ?? entry}, ${context} = ${entries.context?.(entry, outer) ?? outer};
         ${setup} return ${value};

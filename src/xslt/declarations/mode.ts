@@ -29,6 +29,17 @@ const PROPERTIES = [
 /** Stands for the name code of items that are not nodes. */
 const NOT_A_NODE = 0;
 
+interface Candidates {
+  readonly nameCode: number;
+  /** The rules that might match, the best first. */
+  readonly rules: readonly Rule[];
+  /** The rule, or the lack of one, if the name code alone decides. */
+  readonly certain: Rule | null | undefined;
+}
+
+const NO_CANDIDATES: Candidates = { nameCode: -1, rules: [], certain: undefined };
+const RECENT_SLOTS = 128;
+
 export class Mode extends Declared {
   readonly kind = 'mode';
   onNoMatch = 'text-only-copy';
@@ -38,8 +49,9 @@ export class Mode extends Declared {
   accumulators: readonly Accumulator[] = [];
   private onTie: 'fail' | 'warn' | null = null;
   readonly rules: Rule[] = [];
-  /** By name code, the rules that might match, the best first. */
-  private readonly candidates = new Map<number, readonly Rule[]>();
+  private readonly candidates = new Map<number, Candidates>();
+  /** Stands before that map, which is several times slower to ask. */
+  private readonly recent = new Array<Candidates>(RECENT_SLOTS).fill(NO_CANDIDATES);
 
   constructor(name: QName, element: StyleElement, owner: Package) {
     super(name, element, owner);
@@ -80,7 +92,21 @@ export class Mode extends Declared {
   /** The best rule that matches, among those that are `eligible`. */
   findRule(context: Context, item: Item, eligible?: (rule: Rule) => boolean): Rule | null {
     const nameCode = item instanceof XdmNode ? item.nameCode : NOT_A_NODE;
-    const rules = this.candidates.get(nameCode) ?? this.listCandidates(item, nameCode);
+    const slot = (nameCode + (nameCode >> 3)) & (RECENT_SLOTS - 1);
+    let candidates = this.recent[slot];
+    if (candidates.nameCode !== nameCode) {
+      candidates = this.recent[slot] = this.candidates.get(nameCode) ?? this.listCandidates(item, nameCode);
+    }
+    if (candidates.certain !== undefined && eligible === undefined) return candidates.certain;
+    return this.firstMatching(context, item, candidates.rules, eligible);
+  }
+
+  private firstMatching(
+    context: Context,
+    item: Item,
+    rules: readonly Rule[],
+    eligible?: (rule: Rule) => boolean,
+  ): Rule | null {
     for (let index = 0; index < rules.length; index++) {
       const rule = rules[index];
       if ((eligible !== undefined && !eligible(rule)) || !rule.matches(context, item)) continue;
@@ -90,7 +116,7 @@ export class Mode extends Declared {
     return null;
   }
 
-  private listCandidates(item: Item, nameCode: number): readonly Rule[] {
+  private listCandidates(item: Item, nameCode: number): Candidates {
     if (this.typed && item instanceof XdmNode && item.name.local !== '') {
       fail(
         'XTTE3100',
@@ -100,8 +126,11 @@ export class Mode extends Declared {
     const rules = [...this.rules, ...this.package.universalRules]
       .filter((rule) => (nameCode === NOT_A_NODE ? rule.forItems : rule.mayMatch(nameCode)))
       .sort((a, b) => a.compareRank(b) || b.sequence - a.sequence);
-    this.candidates.set(nameCode, rules);
-    return rules;
+    const best = rules.at(0) ?? null;
+    const isCertain = best === null || (best.exact && this.onTie === null);
+    const candidates = { nameCode, rules, certain: isCertain ? best : undefined };
+    this.candidates.set(nameCode, candidates);
+    return candidates;
   }
 
   private checkForTie(context: Context, item: Item, rule: Rule, others: readonly Rule[]): void {

@@ -60,6 +60,8 @@ export class Template extends Declared {
   readonly contextItem: ContextItemRequirement | null = null;
   readonly parameters: readonly Parameter[] = [];
   matchesOnlyNodes = false;
+  /** Running it would have no effect. */
+  isEmpty = false;
   private bound: readonly BoundParameter[] = [];
   private content: Instruction = NO_INSTRUCTION;
   private linked: TemplateBody | null = null;
@@ -102,6 +104,8 @@ export class Template extends Declared {
     const [bound, lexical] = bindParameters(this.parameters, new Lexical(this.package, this));
     this.bound = bound;
     this.content = compileContent(this.element, lexical, content);
+    const checks = bound.length > 0 || this.type !== null || this.contextItem !== null;
+    this.isEmpty = this.content === NO_INSTRUCTION && !checks && this.declaredVisibility !== 'abstract';
   }
 
   get body(): TemplateBody {

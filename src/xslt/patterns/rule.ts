@@ -14,7 +14,7 @@ export class Matcher {
   readonly mask: number;
   readonly code: number;
   /** The name code alone decides. */
-  private readonly exact: boolean;
+  readonly exact: boolean;
   /** Whether it can match items other than nodes. */
   readonly forItems: boolean;
   private test: Test | null = null;

@@ -51,23 +51,27 @@ export function applyToChildren(
   mode: Mode,
   parameters: ParameterList,
 ): Pending {
+  // The children are counted only once a template may ask for last().
   let size = 0;
-  for (let child = parent.firstChild; child !== null; child = child.nextSibling) size++;
   let pending: Pending;
-  for (let child = parent.firstChild, position = 1; child !== null; child = child.nextSibling) {
+  for (let child = parent.firstChild, position = 1; child !== null; child = child.nextSibling, position++) {
     settle(context.environment, pending);
-    pending = applyRule(
-      mode.findRule(context, child),
-      context,
-      out,
-      child,
-      position++,
-      size,
-      mode,
-      parameters,
-    );
+    pending = undefined;
+    const rule = mode.findRule(context, child);
+    if (rule === null) {
+      pending = applyBuiltIn(context, out, child, mode, parameters);
+    } else if (!rule.template.isEmpty) {
+      if (size === 0) size = position + followingSiblings(child);
+      pending = rule.template.body(context.withRule(mode, rule), out, child, position, size, parameters);
+    }
   }
   return pending;
+}
+
+function followingSiblings(node: XdmNode): number {
+  let count = 0;
+  for (let next = node.nextSibling; next !== null; next = next.nextSibling) count++;
+  return count;
 }
 
 export function requireContextNode(item: Item | null): XdmNode {
@@ -105,22 +109,33 @@ function applyBuiltIn(
   mode: Mode,
   parameters: ParameterList,
 ): Pending {
+  if (mode.warnsOnNoMatch || mode.onNoMatch === 'fail') reportNoMatch(context, item, mode);
+  if (mode.onNoMatch !== 'text-only-copy' || !(item instanceof XdmNode)) {
+    return applyOtherBuiltIn(context, out, item, mode, parameters);
+  }
+  const { kind } = item;
+  if (kind <= ELEMENT) return applyToChildren(context, out, item, mode, parameters);
+  if (kind === TEXT) out.copyText(item);
+  else if (kind === ATTRIBUTE) out.text(item.value);
+  return undefined;
+}
+
+/** Apart from the usual case, so that V8 can inline that. */
+function applyOtherBuiltIn(
+  context: Context,
+  out: Output,
+  item: Item,
+  mode: Mode,
+  parameters: ParameterList,
+): Pending {
   const { onNoMatch } = mode;
-  if (onNoMatch === 'fail' || mode.warnsOnNoMatch) reportNoMatch(context, item, mode);
   if (onNoMatch === 'deep-copy') {
     if (item instanceof XdmNode) out.copy(item, true);
     else out.append(item);
     return undefined;
   }
   if (!(item instanceof XdmNode)) return applyBuiltInToValue(context, out, item, mode, parameters);
-  const { kind } = item;
-  if (onNoMatch === 'text-only-copy') {
-    if (kind <= ELEMENT) return applyToChildren(context, out, item, mode, parameters);
-    if (kind === TEXT) out.startCopy(item, true, true);
-    else if (kind === ATTRIBUTE) out.text(item.value);
-    return undefined;
-  }
-  if (onNoMatch === 'deep-skip' && kind !== DOCUMENT) return undefined;
+  if (onNoMatch === 'deep-skip' && item.kind !== DOCUMENT) return undefined;
   const copies = onNoMatch === 'shallow-copy';
   if (copies && !out.startCopy(item, true, true)) return undefined;
   const { environment } = context;

@@ -35,6 +35,9 @@ export interface SortKey<T> {
   valueOf(entry: T, position: number, size: number): Sequence;
 }
 
+/** Of two entries, by their indexes. */
+type Comparison = (a: number, b: number) => number;
+
 function oneOf<T extends string>(
   name: string,
   value: string | undefined,
@@ -106,25 +109,37 @@ function sortsNatively(values: readonly (Atomic | null)[], { collation }: SortOr
   return values.every((value) => typeof value === 'string' && !SURROGATE.test(value));
 }
 
+/** The values of a key are mostly all text or all numbers. Null for any others. */
+function plainComparison(values: readonly (Atomic | null)[], order: SortOrder): Comparison | null {
+  if (sortsNatively(values, order))
+    return (a, b) => (values[a] < values[b] ? -1 : Number(values[a] !== values[b]));
+  if (!values.every((value) => Number.isFinite(value))) return null;
+  return (a, b) => (values[a] as number) - (values[b] as number);
+}
+
 /** Later keys are evaluated only for the entries that earlier ones leave tied. */
-export function sortEntries<T>(context: Context, entries: readonly T[], keys: readonly SortKey<T>[]): T[] {
+export function sortEntries<T>(
+  context: Context,
+  entries: readonly T[],
+  keys: readonly SortKey<T>[],
+): readonly T[] {
   const { implicitTimezone } = context.environment;
-  const comparisons = keys.map(({ order, valueOf }, level): ((a: number, b: number) => number) => {
+  const valueOf = (key: SortKey<T>, index: number): Atomic | null =>
+    sortKeyValue(key.valueOf(entries[index], index + 1, entries.length), key.order);
+  const firstValues = entries.map((_, index) => valueOf(keys[0], index));
+  if (entries.length < 2) return entries;
+  const comparisons = keys.map((key, level): Comparison => {
+    const { order } = key;
     const comparer = { collation: order.collation, implicitTimezone };
-    const sign = order.descending ? -1 : 1;
-    const evaluate = (index: number): Atomic | null =>
-      sortKeyValue(valueOf(entries[index], index + 1, entries.length), order);
-    if (level > 0) {
-      const known = new Array<Atomic | null | undefined>(entries.length);
-      const valueAt = (index: number): Atomic | null =>
-        known[index] === undefined ? (known[index] = evaluate(index)) : known[index];
-      return (a, b) => sign * compareKeys(valueAt(a), valueAt(b), comparer, 'XTDE1030');
-    }
-    const values = entries.map((_, index) => evaluate(index));
-    if (sortsNatively(values, order)) {
-      return (a, b) => (values[a] < values[b] ? -sign : values[a] === values[b] ? 0 : sign);
-    }
-    return (a, b) => sign * compareKeys(values[a], values[b], comparer, 'XTDE1030');
+    const values = level === 0 ? firstValues : new Array<Atomic | null | undefined>(entries.length);
+    const valueAt = (index: number): Atomic | null => {
+      const known = values[index];
+      return known === undefined ? (values[index] = valueOf(key, index)) : known;
+    };
+    const ascending: Comparison =
+      (level === 0 ? plainComparison(firstValues, order) : null) ??
+      ((a, b) => compareKeys(valueAt(a), valueAt(b), comparer, 'XTDE1030'));
+    return order.descending ? (a, b) => ascending(b, a) : ascending;
   });
   const compare = comparisons.reduceRight((next, first) => (a, b) => first(a, b) || next(a, b));
   const indexes = entries.map((_, index) => index);

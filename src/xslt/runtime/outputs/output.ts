@@ -176,8 +176,7 @@ export class Output {
         this.transformation.subsidiaries?.copy(node, this.home);
         return true;
       case TEXT:
-        if (node.tree.annotations?.unescapedRanges.has(node)) replayText(node, this);
-        else this.text(node.value);
+        this.copyText(node);
         break;
       case ATTRIBUTE:
         this.attribute(node.name, node.value);
@@ -192,6 +191,12 @@ export class Output {
         this.namespace(node.name.local, node.value);
     }
     return false;
+  }
+
+  copyText(node: XdmNode): void {
+    const ranges = node.tree.annotations?.unescapedRanges;
+    if (ranges !== undefined && ranges.size > 0 && ranges.has(node)) replayText(node, this);
+    else this.text(node.value);
   }
 
   endCopy(node: XdmNode): void {
