@@ -19,7 +19,7 @@ export const standardExtensions: readonly Extension[] = [
   { lexicalFunctions: dynamicFunctions },
   { instructions: [doctypeInstruction] },
   functionsExtension,
-  ...saxonFunctions,
+  saxonFunctions,
   { functions: dateFunctions.definitions },
   { functions: mathFunctions.definitions },
   { functions: randomFunctions.definitions },

@@ -58,7 +58,7 @@ describe('dynamic expressions', () => {
 });
 
 test('saxon:line-number gives the line of a node, or -1', () => {
-  const expressions = ['in/n[saxon:line-number() = 3]', "saxon6:line-number(str:split('a'))"];
+  const expressions = ['in/n[saxon6:line-number() = 3]', "saxon6:line-number(str:split('a'))"];
   expect(values(expressions, { files })).toEqual(['7', '-1']);
 });
 

@@ -70,6 +70,12 @@ test('content is XML whatever its media type, in the charset that HTTP gives', a
   expect(values([`document('${origin}/t')/t`])).toEqual(['é']);
 });
 
+test('a 2.0 module of a 1.0 stylesheet recovers too', () => {
+  const module = stylesheet(`<xsl:variable name="v" select="document('missing.xml')"/>`, '2.0');
+  const setup = { files: { 'module.xsl': module }, declarations: '<xsl:import href="module.xsl"/>' };
+  expect(values(['count($v)'], setup)).toEqual(['0']);
+});
+
 test.each(['missing.xml', 'bad.xml', 'in.xml#element(x y)'])(
   '%s is a warning in 1.0, and an error from 2.0 on',
   (href) => {

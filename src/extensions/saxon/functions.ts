@@ -49,15 +49,14 @@ function lineNumber(node: XdmNode | null): number {
   return (node?.kind === NAMESPACE ? node.parent : node)?.line || -1;
 }
 
-export const saxonFunctions: readonly Extension[] = [SAXON6_NS, SAXON_NS].map((uri) => {
-  const functions = new FunctionSet(uri);
-  functions.define('line-number(node()?) as int', lineNumber, { lastDefaultsTo: 'context-item' });
-  return {
-    functions: functions.definitions,
-    lexicalFunctions: [
-      dynamic(uri, 'evaluate', 1, evaluateHere),
-      dynamic(uri, 'expression', 1, (evaluate) => new StoredExpression(evaluate)),
-      { uri, local: 'eval', arity: 1, calleeAt: () => EVAL },
-    ],
-  };
-});
+const functions = new FunctionSet(SAXON6_NS);
+functions.define('line-number(node()?) as int', lineNumber, { lastDefaultsTo: 'context-item' });
+
+export const saxonFunctions: Extension = {
+  functions: functions.definitions,
+  lexicalFunctions: [
+    ...[SAXON6_NS, SAXON_NS].map((uri) => dynamic(uri, 'evaluate', 1, evaluateHere)),
+    dynamic(SAXON6_NS, 'expression', 1, (evaluate) => new StoredExpression(evaluate)),
+    { uri: SAXON6_NS, local: 'eval', arity: 1, calleeAt: () => EVAL },
+  ],
+};

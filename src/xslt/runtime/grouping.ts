@@ -2,18 +2,17 @@
 import { fail } from '../../diagnostics/error.js';
 import type { StaticContext } from '../../xpath/context.js';
 import type { Focused } from '../../xpath/runtime/values.js';
-import { XS } from '../../xpath/types/atomic-types.js';
 import { atomize } from '../../xpath/values/atomize.js';
 import { findCollation } from '../../xpath/values/collation.js';
 import { sameValue, type Comparer } from '../../xpath/values/compare.js';
 import { describeValue } from '../../xpath/values/describe.js';
-import { typeOf, type Atomic, type Item, type Sequence } from '../../xpath/values/items.js';
-import { atomicToString } from '../../xpath/values/strings.js';
+import type { Atomic, Item, Sequence } from '../../xpath/values/items.js';
 import { CompositeTable } from './composite-table.js';
 import type { Context } from './context.js';
 
 export interface Group {
   readonly group: Item[];
+  /** An untyped key compares as a string. It stays untyped, as in Saxon, since stylesheets use it as a number. */
   readonly groupingKey: Sequence | undefined;
 }
 
@@ -25,10 +24,6 @@ export function groupingComparer(
   const collation =
     findCollation(uri, site.baseUri) ?? fail('XTDE1110', `The collation "${uri}" is not known.`);
   return { collation, implicitTimezone: context.environment.implicitTimezone };
-}
-
-function groupingKeys(value: Sequence): Atomic[] {
-  return atomize(value).map((key) => (typeOf(key) === XS.untypedAtomic ? atomicToString(key) : key));
 }
 
 export function groupBy(
@@ -48,7 +43,7 @@ export function groupBy(
     entry.value.lastIndex = index;
   };
   items.forEach((item, index) => {
-    const keys = groupingKeys(keysOf(item, index + 1, items.length));
+    const keys = atomize(keysOf(item, index + 1, items.length));
     if (composite) join(table.entryFor(keys), keys, index);
     else for (const key of keys) join(table.entry(key), key, index);
   });
@@ -62,9 +57,9 @@ export function groupAdjacent(
   composite: boolean,
 ): Group[] {
   const groups: Group[] = [];
-  let previous: Atomic[] | null = null;
+  let previous: readonly Atomic[] | null = null;
   items.forEach((item, index) => {
-    const keys = groupingKeys(keysOf(item, index + 1, items.length));
+    const keys = atomize(keysOf(item, index + 1, items.length));
     if (!composite && keys.length !== 1) {
       fail('XTTE1100', `group-adjacent must give one value for each item, not ${describeValue(keys)}.`);
     }
