@@ -1,10 +1,8 @@
-// Compiles the package into lib/. With --no-types it leaves out the declarations, which take far longer.
+// Compiles the package into lib/. With --no-types it leaves out the declarations.
 import { build } from 'esbuild';
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -92,6 +90,23 @@ function codeCacheOf(source) {
   return script.createCachedData();
 }
 
+/** The declarations of the entry points, and of those few modules that they name. */
+async function declareTypes() {
+  const { default: ts } = await import('typescript');
+  const modules = new Set(['index', 'engine']);
+  for (const name of modules) {
+    const source = readFileSync(join(root, 'src', `${name}.ts`), 'utf8');
+    const { outputText, diagnostics } = ts.transpileDeclaration(source, { reportDiagnostics: true });
+    if (diagnostics.length > 0) throw new Error(`src/${name}.ts: ${diagnostics[0].messageText}`);
+    mkdirSync(dirname(join(lib, 'types', name)), { recursive: true });
+    writeFileSync(join(lib, 'types', `${name}.d.ts`), outputText);
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
+      modules.add(join(dirname(name), fileName.replace(/\.js$/, '')));
+    }
+  }
+  writeFileSync(join(lib, 'types/package.json'), '{ "type": "module" }\n');
+}
+
 rmSync(lib, { recursive: true, force: true });
 await bundleModules();
 await Promise.all([bundleLaunchers(), bundlePrograms()]);
@@ -99,8 +114,4 @@ writeFileSync(join(lib, 'package.json'), '{ "type": "commonjs" }\n');
 chmodSync(join(lib, 'cli.js'), 0o755);
 cpSync(join(root, 'src/preview/client'), join(lib, 'client'), { recursive: true });
 
-if (!process.argv.includes('--no-types')) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: root, stdio: 'inherit' });
-  writeFileSync(join(lib, 'types/package.json'), '{ "type": "module" }\n');
-}
+if (!process.argv.includes('--no-types')) await declareTypes();

@@ -1,4 +1,4 @@
-import type { DevOptions, DevServer } from './preview/dev.js';
+import type { DevOptions, DevServer } from './preview/options.js';
 import type { Config } from './site/config/config.js';
 import type { BuildOptions, BuildResult } from './site/options.js';
 

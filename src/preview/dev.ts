@@ -3,11 +3,11 @@ import { isError, messageOf } from '../diagnostics/collect.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { renderDiagnostic } from '../diagnostics/terminal.js';
 import { Builder, projectFolder } from '../site/builder.js';
-import type { BuildOptions, BuildResult } from '../site/options.js';
 import { ChangeQueue } from './change-queue.js';
 import type { ServedSite } from './exchange.js';
+import type { DevOptions, DevServer } from './options.js';
 import type { OverlayEntry } from './reload-channel.js';
-import { startServer, type PreviewServer, type ServerOptions } from './server.js';
+import { startServer, type PreviewServer } from './server.js';
 import { Watcher } from './watcher.js';
 
 /** The terminal has the rest. */
@@ -15,18 +15,6 @@ const MOST_ERRORS_SHOWN = 20;
 
 /** Until a config has loaded there is only the page that says so. */
 const NO_SITE: ServedSite = { folder: null, basePath: '/', describe: () => undefined };
-
-/** The options of `treepress dev`. */
-export interface DevOptions extends BuildOptions, ServerOptions {
-  /** Called after each build, with the time that it took. */
-  readonly onBuild?: (result: BuildResult, milliseconds: number) => void;
-}
-
-export interface DevServer {
-  /** Where the site is served, with its base path. */
-  readonly url: string;
-  close(): Promise<void>;
-}
 
 function overlayEntries(diagnostics: readonly Diagnostic[], folder: string): OverlayEntry[] {
   const readLines = fileLineReader();

@@ -8,20 +8,12 @@ import { sendText, type Exchange, type Middleware, type ServedSite } from './exc
 import { hostGuard, methodGuard } from './middlewares/guards.js';
 import { notFound } from './middlewares/not-found.js';
 import { siteFiles } from './middlewares/site-files.js';
+import type { ServerOptions } from './options.js';
 import { ReloadChannel } from './reload-channel.js';
 
 const DEFAULT_HOST = '127.0.0.1';
 const DEFAULT_PORT = 4400;
 const PORTS_TO_TRY = 100;
-
-export interface ServerOptions {
-  /** By default 4400, or the next that is free. With 0 the system chooses. */
-  readonly port?: number;
-  /** The address to listen on; loopback by default. */
-  readonly host?: string;
-  /** Names to answer to, besides localhost and addresses. `.example.org` takes in its subdomains. */
-  readonly acceptHosts?: readonly string[];
-}
 
 export interface PreviewServer {
   /** Without a final slash. */

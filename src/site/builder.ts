@@ -4,11 +4,12 @@ import { arrangeDiagnostics, diagnosticsOf, isError } from '../diagnostics/colle
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fail } from '../diagnostics/error.js';
 import { holds, realPath } from '../resources/policy.js';
+import type { BuilderOptions } from './builder-options.js';
 import { ChangedPaths } from './changes.js';
 import { buildTime } from './clock.js';
 import { ConfigLoader } from './config/load.js';
 import { settingsOf } from './config/settings.js';
-import type { BuilderOptions, BuildResult } from './options.js';
+import type { BuildResult } from './options.js';
 import { STATE_FOLDER } from './paths.js';
 import { SiteBuild } from './site-build.js';
 import { withLock } from './state/lock.js';

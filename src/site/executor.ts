@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { holds, realPath } from '../resources/policy.js';
 import { describeUri } from '../resources/uris.js';
-import type { BuilderOptions } from './options.js';
+import type { BuilderOptions } from './builder-options.js';
 import { stageId, type Plan } from './plan.js';
 import type { BatchListener, Pool } from './run/pool.js';
 import { hasFailed, type Dependency, type Reason, type TaskRecord } from './state/graph.js';

@@ -1,5 +1,4 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { ProfileEntry } from '../xslt/api.js';
 
 /** The options of `treepress build`. Paths are relative to the current folder. */
 export interface BuildOptions {
@@ -26,14 +25,6 @@ export interface BuildOptions {
   readonly onMessage?: (text: string) => void;
   /** Called when it is known that transforms must run, and as they finish. */
   readonly onProgress?: (done: number, total: number) => void;
-}
-
-/** With what is not for the library's callers. */
-export interface BuilderOptions extends BuildOptions {
-  /** There will be only one build, so nothing need be kept ready for the next. */
-  readonly isOneOff?: boolean;
-  /** Takes the profile of each transform that runs. */
-  readonly onProfile?: (entries: readonly ProfileEntry[]) => void;
 }
 
 export interface BuildResult {

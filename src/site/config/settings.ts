@@ -5,7 +5,7 @@ import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { holds, realPath } from '../../resources/policy.js';
 import { contentHash } from '../../resources/reads.js';
 import { isRemoteUri } from '../../resources/uris.js';
-import type { BuilderOptions } from '../options.js';
+import type { BuilderOptions } from '../builder-options.js';
 import { STATE_FOLDER } from '../paths.js';
 import type { Allowances, SiteLimits } from './config.js';
 import type { LoadedConfig } from './load.js';
