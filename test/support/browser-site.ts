@@ -19,6 +19,7 @@ export const BROWSER_SITE = {
   'feed.xml': `${INSTRUCTION}<rss version="2.0" title="News"><channel><item>
     <link>${TEA}</link><guid>${TEA}</guid>
     <description>&lt;a href=&quot;${TEA}&quot;&gt;More&lt;/a&gt;</description>
+    <comments>https://example.net/index.xml</comments>
   </item></channel></rss>`,
   'sitemap.xml': `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"><url><loc>${TEA}</loc></url></urlset>`,
   'site.xsl': stylesheet(`<xsl:template match="/*">
