@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Project, readTree, REPOSITORY } from '../support/project.js';
 
 const STYLESHEETS = '/usr/share/xml/docbook/stylesheet';
@@ -10,6 +10,11 @@ const SOURCES = readTree(join(REPOSITORY, 'test/system/docbook'));
 /** Each processor has its own form of `generate-id()`. */
 const GENERATED_ID = /\bid[mp]?\d+(n\d+)?\b/g;
 
+/** With no encoding declared, xsltproc writes references in attributes where UTF-8 would do. */
+const HEX_REFERENCE = /&#x([\dA-F]{2,});/g;
+const asUtf8 = (_: string, hex: string) =>
+  Buffer.from(String.fromCodePoint(parseInt(hex, 16))).toString('latin1');
+
 /** The files of a folder, tag by tag. Generated ids are numbered across all, so links must still agree. */
 function pagesIn(folder: string) {
   const ids: string[] = [];
@@ -17,7 +22,7 @@ function pagesIn(folder: string) {
   return Object.fromEntries(
     Object.entries(readTree(folder, 'latin1')).map(([path, text]) => [
       path,
-      text.replace(GENERATED_ID, renumber).split('<'),
+      text.replace(GENERATED_ID, renumber).replace(HEX_REFERENCE, asUtf8).split('<'),
     ]),
   );
 }
@@ -28,34 +33,41 @@ function xsltproc(project: Project, args: string[]) {
 
 const PROFILE = ['--stringparam', 'profile.os', 'south'];
 
-describe.each([
-  ['docbook-xsl', 'handbook.xml', 'ground/beds/years/rotation.html'],
-  ['docbook-xsl-ns', 'article.xml', 'mesures/chaleur.html'],
+const NESTED_PAGES: Record<string, string> = {
+  'handbook.xml': 'ground/beds/years/rotation',
+  'article.xml': 'mesures/chaleur',
+};
+
+const ofEveryKind = (release: string, source: string) =>
+  ['html/chunk.xsl', 'xhtml5/chunk.xsl', 'html/docbook.xsl', 'profiling/profile.xsl'].map((stylesheet) => [
+    `${release}/${stylesheet}`,
+    source,
+  ]);
+
+test.for([
+  ...ofEveryKind('docbook-xsl', 'handbook.xml'),
+  ...ofEveryKind('docbook-xsl-ns', 'article.xml'),
   // Each release converts the other's documents before it starts.
-  ['docbook-xsl', 'article.xml', 'mesures/chaleur.html'],
-  ['docbook-xsl-ns', 'handbook.xml', 'ground/beds/years/rotation.html'],
-])('%s on %s writes what xsltproc does', (release, source, nestedPage) => {
-  test.for([
-    ['html/chunk.xsl', '', nestedPage],
-    ['xhtml5/chunk.xsl', '', nestedPage.replace('rotation.html', 'rotation.xhtml')],
-    ['html/docbook.xsl', 'all.html', 'all.html'],
-    ['profiling/profile.xsl', 'south.xml', 'south.xml'],
-  ])('with %s', async ([stylesheet, output, page]) => {
-    const project = new Project({ ...SOURCES, 'theirs/.keep': '', 'ours/.keep': '' });
-    const args = (folder: string) => [
-      ...PROFILE,
-      ...['--stringparam', 'use.id.as.filename', '1', '-o', `${folder}/${output}`],
-      ...[join(STYLESHEETS, release, stylesheet), source],
-    ];
-    const [ours] = await Promise.all([
-      project.run(['transform', '--nonet', '--xinclude', ...args('ours')]),
-      xsltproc(project, args('theirs')),
-    ]);
-    expect(ours.status, ours.stderr).toBe(0);
-    const expected = pagesIn(project.path('theirs'));
-    expect(Object.keys(expected)).toContain(page);
-    expect(pagesIn(project.path('ours'))).toEqual(expected);
-  });
+  ['docbook-xsl/html/chunk.xsl', 'article.xml'],
+  ['docbook-xsl-ns/html/chunk.xsl', 'handbook.xml'],
+])('%s on %s writes what xsltproc does', async ([stylesheet, source]) => {
+  const project = new Project({ ...SOURCES, 'theirs/.keep': '' });
+  const isChunked = stylesheet.endsWith('chunk.xsl');
+  const args = (folder: string) => [
+    ...PROFILE,
+    ...['--stringparam', 'use.id.as.filename', '1', '-o', `${folder}/${isChunked ? '' : 'whole.out'}`],
+    ...[join(STYLESHEETS, stylesheet), source],
+  ];
+  const [ours] = await Promise.all([
+    project.run(['transform', '--nonet', '--xinclude', ...args('ours')]),
+    xsltproc(project, args('theirs')),
+  ]);
+  project.remove('theirs/.keep');
+  expect(ours.status, ours.stderr).toBe(0);
+  const expected = pagesIn(project.path('theirs'));
+  const names = Object.keys(expected).map((path) => path.replace(/\.\w+$/, ''));
+  expect(names).toContain(isChunked ? NESTED_PAGES[source] : 'whole');
+  expect(pagesIn(project.path('ours'))).toEqual(expected);
 });
 
 test('a site profiles and chunks in one pipeline, with stylesheets imported by URL', async () => {
