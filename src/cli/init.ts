@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { fail } from '../diagnostics/error.js';
+import { DOCBOOK_HELP } from '../site/docbook.js';
 import { createSite, STARTERS } from '../site/starters.js';
 import { readArguments } from './arguments.js';
 import { counted, printAnswer } from './printer.js';
@@ -12,14 +13,6 @@ Starts a site in DIR, or in this folder. It never overwrites a file. The starter
 
 ${choices.join('\n')}`;
 
-const DOCBOOK_HELP = `This starter needs the DocBook XSL stylesheets, which it finds through your XML catalog:
-
-  Debian, Ubuntu  sudo apt install docbook-xsl-ns
-  Fedora          sudo dnf install docbook5-style-xsl
-  macOS           brew install docbook-xsl, then set XML_CATALOG_FILES as it says
-  Elsewhere       unpack them in the project, and change the import in templates/manual.xsl
-`;
-
 export async function run(args: string[]): Promise<number> {
   const { options, positionals } = readArguments(args, { template: 'text' }, 1);
   const { template } = options;
@@ -30,7 +23,7 @@ export async function run(args: string[]): Promise<number> {
   printAnswer(`Wrote the ${template} starter (${counted(written.length, 'file')}) to ${resolve(folder)}`);
   if (kept.length > 0) printAnswer(`Left as they were: ${kept.join(', ')}`);
   printAnswer('');
-  if (template === 'docbook') printAnswer(DOCBOOK_HELP);
+  if (template === 'docbook') printAnswer(`${DOCBOOK_HELP}\n`);
   const steps = [
     ...(resolve(folder) === process.cwd()
       ? []

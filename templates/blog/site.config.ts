@@ -1,4 +1,7 @@
-import type { Config } from 'treepress';
+import type { Config, Source } from 'treepress';
+
+/** Both tea.md and tea/index.md become tea/index.html. */
+const folderPage = ({ dir, name }: Source) => (name === 'index' ? `${dir}/` : `${dir}/${name}/`);
 
 export default {
   // Where the site will be published. `treepress build --url` overrides it.
@@ -16,7 +19,7 @@ export default {
     {
       match: 'posts/**/*.md',
       stylesheet: 'templates/post.xsl',
-      output: '{dir}/{name}/index.html',
+      output: folderPage,
       // A post with `draft: true` shows only in `treepress dev --drafts`.
       draft: '/document/meta/draft = "true"',
       // These appear in document('site:pages'), from which the lists and the feed are made.
@@ -24,10 +27,10 @@ export default {
         title: '/document/meta/title',
         date: '/document/meta/date',
         summary: '/document/meta/summary',
-        tags: 'string-join(/document/meta/tags//text(), ",")',
+        tags: 'string-join(/document/meta/tags//text(), "\n")',
       },
     },
-    { match: '*.md', stylesheet: 'templates/page.xsl', output: '{name}/index.html' },
+    { match: ['**/*.md', '!posts/**'], stylesheet: 'templates/page.xsl', output: folderPage },
     { stylesheet: 'templates/index.xsl', output: 'index.html' },
     { stylesheet: 'templates/tags.xsl', output: 'tags/index.html' },
     { stylesheet: 'templates/archive.xsl', output: 'archive/index.html' },

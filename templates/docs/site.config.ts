@@ -11,10 +11,11 @@ export default {
     {
       match: '**/*.md',
       stylesheet: 'templates/page.xsl',
-      output: (source) => source.path.replace(/((^|\/)index)?\.md$/, '/index.html').replace(/^\//, ''),
+      // Both tea.md and tea/index.md become tea/index.html.
+      output: ({ dir, name }) => (name === 'index' ? `${dir}/` : `${dir}/${name}/`),
       // The sidebar is made of these, so editing the text of a page rebuilds only that page.
       meta: {
-        title: '(/document/meta/title, /document/body/h1)[1]',
+        title: '(/document/meta/title, /document/body/h1, "Untitled")[1]',
         parts: 'string-join(/document[meta/split = "true"]/body/h2 ! (@id || " " || .), "\n")',
       },
     },

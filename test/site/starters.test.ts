@@ -98,3 +98,26 @@ test('a new site depends on the package that made it', async () => {
   const specifier = JSON.parse(project.read('package.json')).devDependencies.treepress;
   expect(realpathSync(project.path(specifier.replace(/^file:/, '')))).toBe(realpathSync(REPOSITORY));
 });
+
+test('the blog takes awkward names, tags and dates, and pictures beside a post', async () => {
+  const project = await init('blog');
+  const post = (date, tags) => `---\ntitle: A & B\ndate: ${date}\ntags: ${tags}\n---\n![](pot.svg) [Home](/)`;
+  project.write({
+    'content/posts/Été #1 (100%).md': post('2025-05-01T10:00:00+02:00', 'alone'),
+    'content/posts/pot.svg': '<svg/>',
+    'content/posts/tea/index.md': post('2025-05-02', '[C++, C#, "a, b", 日本語, 🙂, 2024]'),
+    'content/posts/tea/pot.svg': '<svg/>',
+  });
+  expect(await project.build(['--strict', '--url', 'https://example.org/a/'])).toMatchObject({ status: 0 });
+  expect(project.read('dist/tags/index.html').match(/<li>/g)).toHaveLength(10);
+  project.write({ 'content/posts/tea/index.md': post('2025-13-45', '') });
+  expect((await project.build()).diagnostics).toMatchObject([
+    { message: expect.stringContaining('a date'), source: { uri: expect.stringContaining('tea/index.md') } },
+  ]);
+});
+
+test('without the DocBook stylesheets, the build says how to get them', async () => {
+  const project = await init('docbook');
+  const { status, stderr } = await project.build(['--offline'], { env: { XML_CATALOG_FILES: '' } });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('apt install docbook-xsl')]);
+});

@@ -13,7 +13,7 @@ export interface BrokenLink {
 /** A link is checked in the final HTML, which has no positions, so its text is looked for in the source. */
 function locate(uri: string, text: string, readLines: LineReader): Location {
   const pattern = new RegExp(`(?<=["'(/=<]|\\]: )${text.replace(/[^\w\s-]/g, '\\$&')}(?![\\w.-])`);
-  const lines = text === '' ? [] : (readLines(uri) ?? []);
+  const lines = /^[/#]*$/.test(text) ? [] : (readLines(uri) ?? []);
   for (const [index, line] of lines.entries()) {
     const found = pattern.exec(text[0] === '#' ? line.replace(/.(?=#)/g, '/') : line);
     if (found) return { uri, line: index + 1, column: found.index + 1, length: text.length };

@@ -13,6 +13,7 @@ import type { ResultDocument, Stylesheet, TransformOptions, TransformResult } fr
 import { compileStylesheet } from '../../xslt/compile.js';
 import type { Extension } from '../../xslt/extension.js';
 import { locateKey } from '../config/keys.js';
+import { withDocBookHelp } from '../docbook.js';
 import { isXhtmlResult, withParsableNames } from '../migration.js';
 import { parametersOf } from '../params.js';
 import { FACTS } from '../site-facts.js';
@@ -97,7 +98,8 @@ export class Transformer {
       );
       documents.report = report;
       if (outcome.ok) return outcome.result;
-      const { error, reads } = outcome;
+      const { reads } = outcome;
+      const error = withDocBookHelp(outcome.error);
       if (error instanceof DiagnosticError && rule !== null) {
         error.locate(locateKey(settings.configUri!, ['pages', rule, 'stylesheet']));
       }

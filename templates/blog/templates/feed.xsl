@@ -25,7 +25,7 @@
           <title>{title}</title>
           <link rel="alternate" type="text/html" href="{site:absolute-url(@url)}"/>
           <updated>{blog:day(date)}T00:00:00Z</updated>
-          <xsl:for-each select="tokenize(tags, ',')">
+          <xsl:for-each select="tokenize(tags, '\n')">
             <category term="{.}"/>
           </xsl:for-each>
           <summary>{summary}</summary>

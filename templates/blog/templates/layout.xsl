@@ -76,9 +76,11 @@
     </a>
   </xsl:function>
 
+  <!-- A slug drops symbols, which would make C++ and C# one tag, so their code points stay. -->
   <xsl:function name="blog:tag-path" as="xs:string">
     <xsl:param name="tag" as="xs:string"/>
-    <xsl:sequence select="'tags/' || site:slug($tag) || '/'"/>
+    <xsl:variable name="symbols" select="string-to-codepoints(replace($tag, '[^#\p{S}]', ''))"/>
+    <xsl:sequence select="'tags/' || string-join((site:slug($tag)[.], $symbols), '-') || '/'"/>
   </xsl:function>
 
   <!-- A post's date may have a time after it. -->

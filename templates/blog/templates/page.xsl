@@ -8,10 +8,10 @@
 
   <xsl:template match="/document">
     <xsl:call-template name="layout">
-      <xsl:with-param name="heading" select="meta/title"/>
+      <xsl:with-param name="heading" select="(meta/title, body/h1)[1]"/>
       <xsl:with-param name="content">
-        <h1 class="opening">{meta/title}</h1>
-        <xsl:apply-templates select="body/node()" mode="prose"/>
+        <h1 class="opening">{(meta/title, body/h1)[1]}</h1>
+        <xsl:apply-templates select="body/node() except body/h1[1]" mode="prose"/>
       </xsl:with-param>
     </xsl:call-template>
   </xsl:template>

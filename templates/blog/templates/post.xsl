@@ -1,13 +1,13 @@
 <!-- One post. -->
 <xsl:stylesheet version="3.0" expand-text="yes" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
-    xmlns:site="urn:treepress:site">
+    xmlns:xs="http://www.w3.org/2001/XMLSchema">
 
   <xsl:import href="layout.xsl"/>
   <xsl:import href="prose.xsl"/>
 
   <xsl:template match="/document">
-    <xsl:if test="not(meta/title and matches(string(meta/date), '^\d{4}-\d\d-\d\d'))">
+    <xsl:if test="not(meta/title and substring(meta/date, 1, 10) castable as xs:date)">
       <xsl:message terminate="yes">A post needs a title and a date (2025-01-31) in its front matter.</xsl:message>
     </xsl:if>
     <xsl:call-template name="layout">

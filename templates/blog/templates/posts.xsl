@@ -7,9 +7,9 @@
 
   <xsl:param name="posts-per-page" select="10"/>
 
-  <!-- Newest first. -->
+  <!-- The pages that have a date, newest first. -->
   <xsl:variable name="posts" as="element(page)*">
-    <xsl:perform-sort select="document('site:pages')/pages/page[starts-with(@source, 'posts/')]">
+    <xsl:perform-sort select="document('site:pages')/pages/page[substring(date, 1, 10) castable as xs:date]">
       <xsl:sort select="date" order="descending"/>
     </xsl:perform-sort>
   </xsl:variable>
@@ -27,7 +27,7 @@
       <h2><a href="{@url}">{title}</a></h2>
       <xsl:call-template name="byline">
         <xsl:with-param name="date" select="date"/>
-        <xsl:with-param name="tags" select="tokenize(tags, ',')"/>
+        <xsl:with-param name="tags" select="tokenize(tags, '\n')"/>
       </xsl:call-template>
       <p>{summary}</p>
     </article>

@@ -9,11 +9,12 @@
 
   <!-- Spellings with one slug, such as XSLT and xslt, are one tag. -->
   <xsl:variable name="tags" as="map(*)*">
-    <xsl:for-each-group select="$posts" group-by="tokenize(tags, ',') ! site:slug(.)">
+    <xsl:for-each-group select="$posts" group-by="tokenize(tags, '\n') ! blog:tag-path(.)">
       <xsl:sort select="current-grouping-key()"/>
-      <xsl:variable name="slug" select="current-grouping-key()"/>
+      <xsl:variable name="path" select="current-grouping-key()"/>
       <xsl:sequence select="map {
-          'name': tokenize(tags, ',')[site:slug(.) = $slug][1],
+          'name': tokenize(tags, '\n')[blog:tag-path(.) = $path][1],
+          'path': $path,
           'posts': current-group() }"/>
     </xsl:for-each-group>
   </xsl:variable>
@@ -25,14 +26,14 @@
         <h1 class="opening">Tags</h1>
         <ul class="tags">
           <xsl:for-each select="$tags">
-            <li><a href="{site:url(blog:tag-path(?name))}">{?name} <small>{count(?posts)}</small></a></li>
+            <li><a href="{site:url(?path)}">{?name} <small>{count(?posts)}</small></a></li>
           </xsl:for-each>
         </ul>
       </xsl:with-param>
     </xsl:call-template>
 
     <xsl:for-each select="$tags">
-      <xsl:result-document href="/{blog:tag-path(?name)}index.html">
+      <xsl:result-document href="/{?path}index.html">
         <xsl:call-template name="layout">
           <xsl:with-param name="heading" select="'Tagged “' || ?name || '”'"/>
           <xsl:with-param name="content">

@@ -2,8 +2,7 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns="http://www.w3.org/1999/xhtml">
 
-  <!-- This address is never fetched: the system's XML catalog maps it to an installed copy. To get one:
-       apt install docbook-xsl-ns, dnf install docbook5-style-xsl, or brew install docbook-xsl. -->
+  <!-- This address is never fetched: the system's XML catalog maps it to an installed copy. -->
   <xsl:import href="http://cdn.docbook.org/release/xsl/current/xhtml5/chunk.xsl"/>
 
   <!-- A page for each chapter, named after its xml:id. -->

@@ -6,7 +6,7 @@
   <xsl:import href="layout.xsl"/>
   <xsl:import href="prose.xsl"/>
 
-  <xsl:variable name="heading" select="string((/document/meta/title, /document/body/h1)[1])"/>
+  <xsl:variable name="heading" select="string((/document/meta/title, /document/body/h1, 'Untitled')[1])"/>
 
   <!-- The layout writes the title. -->
   <xsl:template match="body/h1[1]" mode="prose"/>
