@@ -128,6 +128,7 @@ export function compile(input: Input, options: CompileOptions = {}): Stylesheet 
         staticParameters: parametersOf(options.staticParams ?? {}),
         documentMode: options.documentMode,
         expressionDepth: options.limits?.expressionDepth,
+        modules: options.limits?.modules,
       }),
     true,
   );

@@ -28,6 +28,8 @@ export interface CompileOptions {
   readonly documentMode?: 'deferred' | 'immediate';
   /** How deeply expressions may nest. */
   readonly expressionDepth?: number;
+  /** How many imports and includes a stylesheet may make in all. */
+  readonly modules?: number;
   /** False switches the type-directed fast paths off, to test them against the general path. */
   readonly optimize?: boolean;
   /** Emit code that times templates and functions. */

@@ -40,6 +40,11 @@ test('by default, runaway input is refused under a heap of 1 GB', async () => {
     ),
     'content/12.part': '<a/>',
     'content/deep.xml': USE + nested('<a>', '</a>', 1e6),
+    'content/imports.xml': '<?xml-stylesheet href="0.xsl"?><a/>',
+    ...Object.fromEntries(
+      times(40, (at) => [`content/${at}.xsl`, stylesheet(`<xsl:import href="${at + 1}.xsl"/>`.repeat(2))]),
+    ),
+    'content/40.xsl': stylesheet(''),
     'content/markdown.md': '<div>'.repeat(20_000),
     ...pagesShowing(
       {
@@ -60,6 +65,7 @@ test('by default, runaway input is refused under a heap of 1 GB', async () => {
     wide: expansion,
     inclusions: expansion,
     deep: has(/:1:\d+ element-depth-limit: .*"limits.elementDepth"/),
+    imports: has(/^\d+.xsl:2:\d+ module-limit: .*"limits.modules".*$/),
     markdown: has('element-depth-limit'),
     parentheses: nesting,
     predicates: nesting,
@@ -72,6 +78,8 @@ test('each limit can be lowered and raised', async () => {
   const project = new Project({
     'content/page.xsl': showing('string-length(), count(//*)'),
     'content/expansion.xml': `${USE}<!DOCTYPE a [${multiplying(4, 'x'.repeat(2000))}]><a>&e0;</a>`,
+    'content/imports.xml': '<?xml-stylesheet href="many.xsl"?><a/>',
+    'content/many.xsl': stylesheet('<xsl:import href="page.xsl"/>'.repeat(2001)),
     'content/depth.xml': USE + nested('<a>', '</a>', 20_000),
     ...pagesShowing(
       { expression: nested('(', ')', 2000, '1'), response: `string-length(doc('${server.origin}/a.xml'))` },
@@ -83,14 +91,22 @@ test('each limit can be lowered and raised', async () => {
   expect(problemsBySource(await project.build())).toEqual({
     expansion: has('entityExpansion'),
     depth: has('elementDepth'),
+    imports: has('limits.modules'),
     expression: has('expressionDepth'),
     response: has('larger than 5000 bytes.*"limits.responseSize"'),
   });
-  const limits = { entityExpansion: 3e7, elementDepth: 20_000, expressionDepth: 10_000, responseSize: 6000 };
+  const limits = {
+    entityExpansion: 3e7,
+    elementDepth: 20_000,
+    expressionDepth: 10_000,
+    modules: 2001,
+    responseSize: 6000,
+  };
   project.write(config({ allow, limits }));
   expect((await project.build()).diagnostics).toEqual([]);
   expect(project.tree()).toEqual({
     'expansion.html': '20000000 1',
+    'imports.html': '0 1',
     'depth.html': '0 20000',
     'expression.html': '1',
     'response.html': '5000',

@@ -167,7 +167,7 @@ export class Job {
         staticParameters: this.staticParameters(),
         documentMode: command.documentMode,
         profile: command.profile,
-        expressionDepth: command.huge ? Infinity : undefined,
+        ...(command.huge && { expressionDepth: Infinity, modules: Infinity }),
       });
     });
   }

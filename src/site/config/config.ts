@@ -90,6 +90,8 @@ export interface SiteLimits {
   readonly elementDepth: number;
   /** Levels of nesting in one XPath expression. */
   readonly expressionDepth: number;
+  /** Imports and includes of one stylesheet, in all. */
+  readonly modules: number;
   /** Bytes of one HTTP response. */
   readonly responseSize: number;
   /** Seconds for one HTTP request. */

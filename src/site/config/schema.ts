@@ -79,6 +79,7 @@ const config = object({
     entityExpansion: limit,
     elementDepth: limit,
     expressionDepth: limit,
+    modules: limit,
     responseSize: limit,
     responseTime: limit,
     redirects: v.pipe(v.number('a number'), v.minValue(0, '0 or more')),

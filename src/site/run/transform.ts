@@ -93,6 +93,7 @@ export class Transformer {
           staticParameters: parametersOf(params),
           documentMode: settings.documentMode,
           expressionDepth: settings.limits.expressionDepth,
+          modules: settings.limits.modules,
           profile: settings.profile,
         }),
       );

@@ -54,6 +54,9 @@ export function outermostElement(node: XdmNode): XdmNode {
     : fail('XTSE0165', 'A stylesheet must be an element or a document.');
 }
 
+/** Ends cycles whose URIs differ at each turn, and modules that each import the next twice. */
+const DEFAULT_MODULE_LIMIT = 2000;
+
 export class ModuleReader {
   readonly declarations: Declaration[] = [];
   /** The outermost element of the principal module. */
@@ -61,6 +64,7 @@ export class ModuleReader {
   private readonly trees: StyleTreeReader;
   /** The modules being read, outermost first, and how each was reached. */
   private readonly open: { readonly key: unknown; readonly by: string }[] = [];
+  private references = 0;
 
   constructor(
     private readonly compilation: Compilation,
@@ -144,6 +148,15 @@ export class ModuleReader {
   private readReferenced(element: StyleElement, level: Level): void {
     const href = element.token('href')!;
     const location = spanOf(element.placeOf('href'));
+    const { modules = DEFAULT_MODULE_LIMIT } = this.compilation.options;
+    if (this.references > modules) return;
+    if (++this.references > modules) {
+      fail('module-limit', `The stylesheet makes more than ${modules} imports and includes.`, {
+        location,
+        remedy:
+          'If this is intended, raise "limits.modules" in the config, or give "transform" the option --huge.',
+      });
+    }
     try {
       const uri = this.compilation.options.loader.resolve(href, element.settings.baseUri);
       const root = loadModule(uri, this.compilation);
