@@ -4,8 +4,8 @@ import { asBuffer, declaredEncoding, decodeLoosely, evidentEncoding } from '../x
 /** The next piece of a prolog: a comment, an instruction, a literal, the start of a declaration, or plain text. */
 const PROLOG_TOKEN = /<!--[^]*?-->|<\?[^]*?\?>|"[^"]*"|'[^']*'|<!(?=[A-Za-z])|[^<"']+/gy;
 const TAG_TOKEN = /"[^"]*"|'[^']*'|[^>"']+/gy;
-/** Enough for nearly every prolog, so that a large file is not decoded just to be looked at. */
-const FIRST_BYTES = 4096;
+/** Enough for most prologs, so that a file is not decoded just to be looked at. */
+const FIRST_BYTES = 512;
 
 export function prologTokens(text: string): Iterable<RegExpExecArray> {
   return text.matchAll(PROLOG_TOKEN);

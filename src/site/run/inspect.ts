@@ -1,4 +1,5 @@
 import { DiagnosticError } from '../../diagnostics/error.js';
+import { headOf } from '../../documents/prolog.js';
 import { findStylesheetInstruction } from '../../documents/stylesheet-instruction.js';
 import { ResourceCache } from '../../resources/cache.js';
 import { ResourceError } from '../../resources/error.js';
@@ -35,7 +36,8 @@ export class Inspector {
       return { values: queries.map((query) => this.answer(query, document)) };
     }
     const { content } = workshop.resources.read(uri);
-    const found = findStylesheetInstruction(content, uri);
+    const head = headOf(content);
+    const found = findStylesheetInstruction(head, uri);
     if (!found) return isHtmlPath(uri) ? { refresh: refreshOf(Buffer.from(content).toString()) } : {};
     const { location } = found;
     const href = this.hrefForBrowsers(found.href, uri);
@@ -43,7 +45,7 @@ export class Inspector {
       href,
       line: location.line,
       column: location.column,
-      ...(isFeed(content) && { isFeed: true }),
+      ...(isFeed(head) && { isFeed: true }),
     };
     return { instruction: this.isDangling(href, uri) ? { ...instruction, isDangling: true } : instruction };
   }
