@@ -29,6 +29,8 @@ export interface CompileOptions {
   readonly staticParams?: Params;
   /** Paths or URIs, in place of the system's XML catalogs. */
   readonly catalogs?: readonly string[];
+  /** The paths or URIs of the library packages that `xsl:use-package` can find. */
+  readonly packages?: readonly string[];
   readonly xinclude?: boolean;
   readonly documentMode?: Config['documentMode'];
   /** As in a site's config. Time and memory are those of the caller's thread, and not ours to limit. */
@@ -126,6 +128,7 @@ export function compile(input: Input, options: CompileOptions = {}): Stylesheet 
         report,
         extensions: [...standardExtensions, userExtension(options.functions ?? {})],
         staticParameters: parametersOf(options.staticParams ?? {}),
+        packages: options.packages?.map((path) => ({ uri: locationUri(path) })),
         documentMode: options.documentMode,
         expressionDepth: options.limits?.expressionDepth,
         modules: options.limits?.modules,

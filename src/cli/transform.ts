@@ -15,6 +15,7 @@ Applies a stylesheet to each source, as xsltproc does. A file named - is standar
   --stringparam NAME TEXT   Set a parameter to text
   --initial-template NAME   Start at a named template
   --initial-mode NAME       Start in a mode
+  --package FILE            Let xsl:use-package find a library package
   --xinclude                Process XInclude in the sources
   --html                    Parse the sources as HTML
   --path "DIR DIR..."       Look there for files that are not found

@@ -36,7 +36,10 @@ export class Plan {
   readonly diagnostics: Diagnostic[] = [];
 }
 
-type Page = Pick<TransformTask, 'source' | 'rule' | 'output' | 'params' | 'pageParams' | 'forwards'>;
+type Page = Pick<
+  TransformTask,
+  'source' | 'rule' | 'output' | 'params' | 'pageParams' | 'entry' | 'forwards'
+>;
 
 /** Decides what becomes of each file. It reads nothing: what it must know comes from inspections. */
 export class Planner {
@@ -161,7 +164,14 @@ export class Planner {
     // A broken source stays listed, or the pages that refer to it would add errors of their own.
     if (source !== null) plan.pages.push([source, output, ...meta]);
     if (!inspection) return;
-    const page = { source, rule: rule.index, output, params, pageParams: rule.paramsFor(source) };
+    const page = {
+      source,
+      rule: rule.index,
+      output,
+      params,
+      pageParams: rule.paramsFor(source),
+      entry: rule.entry,
+    };
     this.addPage(plan, ids, page, candidate?.uri ?? stylesheets[0], stylesheets);
   }
 
@@ -209,12 +219,13 @@ export class Planner {
     uri: string,
     stylesheets: readonly string[],
   ): void {
-    const { source, rule, output, params, pageParams, forwards } = page;
+    const { source, rule, output, params, pageParams, entry, forwards } = page;
     let id = `page\0${source ?? ''}\0${output}\0`;
     // Two rules may give a source the same path, when one of them writes only secondary outputs.
     while (rule !== null && ids.has(id)) id += '+';
     if (rule !== null) ids.add(id);
-    const digest = this.digest(params) + (pageParams ? contentHash(JSON.stringify(pageParams)) : '');
+    const own = pageParams || entry ? contentHash(JSON.stringify([pageParams, entry])) : '';
+    const digest = this.digest(params) + own;
     for (const [stage, stylesheet] of stylesheets.entries()) {
       const isLastStage = stage === stylesheets.length - 1;
       (plan.stages[stage] ??= []).push({
@@ -228,6 +239,7 @@ export class Planner {
         output,
         params,
         pageParams,
+        entry: stage === 0 ? entry : undefined,
         forwards,
         stage,
         isLastStage,

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { messageOf } from '../diagnostics/collect.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { parseExpandedName } from '../tree/qname.js';
 import type { Globs, PageRule, Params, Source } from './config/config.js';
 import type { LoadedConfig } from './config/load.js';
 import { configFailure } from './config/modules.js';
@@ -9,7 +10,7 @@ import { configError } from './config/keys.js';
 import { checkParams } from './config/schema.js';
 import { configuredUri } from './config/settings.js';
 import { sitePath } from './paths.js';
-import type { Query } from './tasks.js';
+import type { EntryPoint, Query } from './tasks.js';
 
 const PLACEHOLDERS = ['dir', 'name', 'ext', 'path'];
 
@@ -44,6 +45,7 @@ export class Rule {
   readonly stylesheets: readonly string[];
   /** Those that do not depend on the source. */
   readonly params: Params;
+  readonly entry: EntryPoint | undefined;
   readonly metaNames: readonly string[];
   /** For each of `metaNames`, and then for `draft`. */
   readonly queries: readonly Query[];
@@ -58,6 +60,7 @@ export class Rule {
     this.matches = globMatcher(match);
     this.stylesheets = [stylesheet].flat().map((path) => configuredUri(root, path));
     this.params = { ...loaded.config.params, ...(typeof params === 'function' ? {} : params) };
+    this.entry = this.readEntryPoint();
     this.metaNames = Object.keys(meta);
     this.queries = [
       ...this.metaNames.map((name) => ({ expression: meta[name], key: `meta.${name}`, isCondition: false })),
@@ -71,6 +74,18 @@ export class Rule {
     if (match === undefined && this.queries.length > 0) {
       this.refuse(draft === undefined ? 'meta' : 'draft', 'needs a source, and this rule has no "match".');
     }
+  }
+
+  private readEntryPoint(): EntryPoint | undefined {
+    const { initialTemplate, initialMode, match } = this.written;
+    if (initialTemplate !== undefined && initialMode !== undefined) {
+      this.refuse('initialMode', 'cannot go with "initialTemplate".');
+    }
+    if (initialTemplate !== undefined)
+      return { initialTemplate: parseExpandedName(initialTemplate).expanded };
+    if (initialMode === undefined) return undefined;
+    if (match === undefined) this.refuse('initialMode', 'needs a source, and this rule has no "match".');
+    return { initialMode: parseExpandedName(initialMode).expanded };
   }
 
   /** A rule without `match` names its page after its last stylesheet. */

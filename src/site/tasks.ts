@@ -1,7 +1,7 @@
 /** The units of work of a build, and their results. All are plain data, since they cross threads. */
 import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import type { Read } from '../resources/reads.js';
-import type { ProfileEntry } from '../xslt/api.js';
+import type { ProfileEntry, TransformOptions } from '../xslt/api.js';
 import type { Params } from './config/config.js';
 import type { PageLinks } from './links/page-links.js';
 
@@ -46,6 +46,9 @@ export interface Instruction {
   readonly isFeed?: boolean;
 }
 
+/** Where a stylesheet starts, by expanded names. */
+export type EntryPoint = Pick<TransformOptions, 'initialTemplate' | 'initialMode'>;
+
 /** One stylesheet applied once: a whole page, or one stage of a pipeline. */
 export interface TransformTask extends TaskBase {
   readonly kind: 'transform';
@@ -59,6 +62,7 @@ export interface TransformTask extends TaskBase {
   /** Those that are the same for the whole rule, and may therefore set static parameters. */
   readonly params: Params;
   readonly pageParams?: Params;
+  readonly entry?: EntryPoint;
   /** A forwarder to the page takes the source's address. */
   readonly forwards?: boolean;
   /** Counted from 0. */

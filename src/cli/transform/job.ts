@@ -165,6 +165,7 @@ export class Job {
         report: documents.report,
         extensions: standardExtensions,
         staticParameters: this.staticParameters(),
+        packages: command.packages.map((path) => ({ uri: locationUri(path) })),
         documentMode: command.documentMode,
         profile: command.profile,
         ...(command.huge && { expressionDepth: Infinity, modules: Infinity }),

@@ -15,6 +15,7 @@ export interface TransformCommand {
   files: string[];
   params: Param[];
   searchPaths: string[];
+  packages: string[];
   output?: string;
   writeSubtree?: string;
   initialTemplate?: string;
@@ -65,6 +66,7 @@ const OPTIONS = new Map<string, OptionReader>([
     param: (command, name, value) => command.params.push({ name, value, isExpression: true }),
     stringparam: (command, name, value) => command.params.push({ name, value, isExpression: false }),
     path: (command, list) => command.searchPaths.push(...splitPaths(list)),
+    package: (command, path) => command.packages.push(path),
     writesubtree: (command, path) => (command.writeSubtree = path),
     maxdepth: (command, count) => (command.maxDepth = wholeNumber('--maxdepth', count)),
     maxparserdepth: (command, count) => (command.maxParserDepth = wholeNumber('--maxparserdepth', count)),
@@ -85,7 +87,7 @@ function splitPaths(list: string): string[] {
 
 /** As in xsltproc, an option may have one dash or two, and its values are the arguments after it. */
 export function readCommand(args: readonly string[]): TransformCommand {
-  const command: TransformCommand = { files: [], params: [], searchPaths: [] };
+  const command: TransformCommand = { files: [], params: [], searchPaths: [], packages: [] };
   const rest = [...args];
   for (let argument; (argument = rest.shift()) !== undefined;) {
     if (argument === '--') {

@@ -21,6 +21,8 @@ export interface Config {
   readonly xinclude?: boolean;
   /** XML catalogs, consulted before the system's. */
   readonly catalogs?: readonly string[];
+  /** The library packages that `xsl:use-package` can find. */
+  readonly packages?: readonly string[];
   /** When `exsl:document` writes. By default the stylesheet decides. */
   readonly documentMode?: 'deferred' | 'immediate';
   /** Build a Pagefind index of the pages. */
@@ -52,6 +54,9 @@ export interface PageRule {
   /** A path in the site, in which `{dir}`, `{name}`, `{ext}` and `{path}` stand for those of the source. */
   readonly output?: string | ((source: Source) => string);
   readonly params?: Params | ((source: Source) => Params);
+  /** Where the first stylesheet starts. A name in a namespace is written `Q{uri}local`. */
+  readonly initialTemplate?: string;
+  readonly initialMode?: string;
   /** XPath expressions on the source, whose values appear in `site:pages`. */
   readonly meta?: Readonly<Record<string, string>>;
   /** An XPath expression on the source. Where it is true, the page is built only with `--drafts`. */

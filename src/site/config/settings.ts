@@ -29,6 +29,7 @@ export interface Settings {
   readonly xinclude: boolean;
   /** URIs. */
   readonly catalogs: readonly string[];
+  readonly packages: readonly string[];
   readonly documentMode: 'deferred' | 'immediate' | undefined;
   readonly forwardXml: boolean;
   readonly offline: boolean;
@@ -85,7 +86,12 @@ function outputFolder(root: string, options: BuilderOptions, loaded: LoadedConfi
     addInput('the content folder', config.content ?? 'content');
     addInput('the assets folder', config.assets ?? 'public');
     const stylesheets = (config.pages ?? []).flatMap((rule) => rule.stylesheet);
-    for (const file of [...stylesheets, ...(config.catalogs ?? []), ...Object.keys(loaded.code.files)]) {
+    for (const file of [
+      ...stylesheets,
+      ...(config.catalogs ?? []),
+      ...(config.packages ?? []),
+      ...Object.keys(loaded.code.files),
+    ]) {
       addInput(`"${relative(root, resolve(root, file))}"`, file);
     }
   }
@@ -123,6 +129,7 @@ export function settingsOf(root: string, options: BuilderOptions, loaded: Loaded
     namespaces: config.namespaces ?? {},
     xinclude: config.xinclude ?? false,
     catalogs: (config.catalogs ?? []).map((catalog) => configuredUri(root, catalog)),
+    packages: (config.packages ?? []).map((path) => configuredUri(root, path)),
     documentMode: options.documentMode ?? config.documentMode,
     forwardXml: options.forwardXml ?? config.forwardXml ?? false,
     offline: options.offline ?? false,
@@ -143,7 +150,7 @@ export function settingsOf(root: string, options: BuilderOptions, loaded: Loaded
 
 /** Changes when results made under other settings cannot be reused. It does not change when the project moves. */
 export function fingerprintOf(settings: Settings): string {
-  const { root, content, assets, allow, catalogs, code } = settings;
+  const { root, content, assets, allow, catalogs, packages, code } = settings;
   const inProject = (path: string): string => (holds(root, path) ? relative(root, path) : path);
   const rootUri = pathToFileURL(root).href;
   return contentHash(
@@ -159,6 +166,7 @@ export function fingerprintOf(settings: Settings): string {
       assets: assets && relative(root, assets),
       allow: { ...allow, read: allow.read.map(inProject) },
       catalogs: [...catalogs.map((uri) => uri.replace(rootUri, '')), process.env.XML_CATALOG_FILES],
+      packages: packages.map((uri) => uri.replace(rootUri, '')),
       code: code && Object.values(code.files),
     }),
   );

@@ -91,6 +91,7 @@ export class Transformer {
           report: warn,
           extensions: this.extensions,
           staticParameters: parametersOf(params),
+          packages: settings.packages.map((path) => ({ uri: path })),
           documentMode: settings.documentMode,
           expressionDepth: settings.limits.expressionDepth,
           modules: settings.limits.modules,
@@ -122,6 +123,7 @@ export class Transformer {
           ? undefined
           : task.uri,
       parameters: parametersOf(task.pageParams ? { ...task.params, ...task.pageParams } : task.params),
+      ...task.entry,
       baseOutputUri: out.uriOf(task.output),
       resolveOutput: (href, base) => resolveUri(/^\/(?!\/)/.test(href) ? `${out.uri}.${href}` : href, base),
       delivery: task.isLastStage ? 'serialized' : 'document',

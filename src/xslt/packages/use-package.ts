@@ -36,7 +36,12 @@ function locate(element: StyleElement, { compilation }: Package): string {
   const version = element.has('package-version') ? ` in version ${ranges}` : '';
   return (
     findPackage(wanted, fits, compilation.options) ??
-    element.fail('XTSE3000', `The package "${wanted}" is not known${version}.`, 'name')
+    element.fail(
+      'XTSE3000',
+      `The package "${wanted}" is not known${version}.`,
+      'name',
+      'List its file under "packages" in the config, or name it with --package.',
+    )
   );
 }
 
