@@ -46,6 +46,7 @@ function compound31(inner: Expressions): Expressions {
       phrase`${nodes}/(${nodes})`,
       phrase`${nodes}/${pick('*', 'a', 'a/*')}/${pick('a', '@k', 'text()', '/b', '*[@k]')}`,
       phrase`(for $text in ${fc.oneof(nodes, atomics)} return ${nodes}[${pick('@k', '.', '*/@k')} = $text])`,
+      phrase`(for $text in ${fc.oneof(nodes, atomics)} return ${pick('//*', '//a', '*/*', '$nodes', '//*[@v]', '/*/descendant::*')}[${pick('@k', '@n', '.')} = $text ${pick('', 'and @v', 'and position() > 1', 'and 2')}]${pick('', '[1]', '[last()]', '[@v]')})`,
       phrase`(let $nodes := ${nodes} return ${nodes})`,
       choice(nodes),
     ),
@@ -141,6 +142,9 @@ test.each([
   'count(preceding-sibling::*[@n mod 3 > 0])',
   'count(preceding::a)',
   'count(.//a)',
+  'count(../*/@k), string((../b)[1]/@n), exists(../a/b), sum(../*/@n), max(../*/@n)',
+  'let $n := count(@*) return (//*[@n = $n]/@n, count(//*[@k = string($n)][1]))',
+  'count(. intersect //a), count(//a intersect *), count(* except //b)',
   '(ancestor::a | preceding-sibling::b | preceding-sibling::a)[last()]/@n',
 ])('%s is the same among many siblings, in any order of asking', (expression) => {
   const [xml] = fc.sample(documents(40), { seed: 1, numRuns: 1 });

@@ -41,6 +41,7 @@ describe('operators', () => {
     every $x in () satisfies false()                  ⟶ true()
     if (//missing) then 1 else 'no'                   ⟶ "no"
     '5' cast as xs:integer, 'x' castable as xs:date   ⟶ 5 false()
+    let $m := map { 1: 1 }, $n := map:put($m[. instance of map(xs:integer, xs:integer)], 2, 'x') return ($n, map:put($n, 2, 2)) ! (. instance of map(xs:integer, xs:decimal)) ⟶ false() true()
     1 instance of xs:decimal, /* instance of element(garden) ⟶ true() true()
     1 treat as xs:string                              ⟶ XPDY0050
     'ab' => upper-case() => string-length()           ⟶ 2

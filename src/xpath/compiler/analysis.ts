@@ -57,6 +57,16 @@ export function selectsNodes(expr: Expr): boolean {
   return ['step', 'root', 'union', 'intersect', 'except'].includes(expr.is);
 }
 
+/** Whether a loop is likely to get the very same nodes from it again, as from a variable or the parent. */
+export function recurs(expr: Expr): boolean {
+  let head = expr;
+  for (let steps = 0; head.is === 'path' && steps < 4 && isClosed(head.right); steps++) head = head.left;
+  if (head.is === 'step') return head.axis === 'parent' || head.axis === 'ancestor';
+  return (
+    head.is === 'variable' || head.is === 'root' || calls(head, 'doc', 'document', 'key', 'current-group')
+  );
+}
+
 function admitsNumbers(type: ItemType): boolean {
   if (type.is !== 'atomic') return type.is === 'item';
   return type.type === XS.anyAtomicType || derivesFrom(type.type, XS.numeric);

@@ -1,18 +1,27 @@
 /** Finds paths whose work can be kept from one evaluation to the next. */
 import type { Expr, ExprOf } from '../parser/ast.js';
-import { evaluateJoin, rememberPath } from '../runtime/indexes.js';
+import { amongSiblings, evaluateJoin } from '../runtime/indexes.js';
+import { Memory, recall } from '../runtime/memory.js';
 import { XS } from '../types/atomic-types.js';
 import { allowsMany } from '../types/matching.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
-import { isClosed, isInvariant, selectsNodes, usesPosition } from './analysis.js';
+import {
+  flattened,
+  isClosed,
+  isInvariant,
+  isPositional,
+  mayBeNumeric,
+  selectsNodes,
+  usesPosition,
+} from './analysis.js';
 import { Identifier, call, js } from './code.js';
 import { emitSequence } from './coercions.js';
 import { asArray, boxed, one, typed, type Compiled } from './compiled.js';
 import { emit } from './emit.js';
-import { emitContextNode, emitRoot, finalStep } from './paths.js';
-import { predicateFunction } from './predicates.js';
+import { emitContextNode, emitRoot, finalStep, type FinalStep } from './paths.js';
+import { applyPredicate, predicateFunction } from './predicates.js';
 import { Focus, withFocus, type Scope } from './scope.js';
-import { ignoresPosition, nodes, selectsAtMostOne } from './steps.js';
+import { nodes, selectsAtMostOne } from './steps.js';
 
 /** Each step of a path asks about those before it, which must not take quadratic time. */
 const MOST_STEPS = 32;
@@ -43,10 +52,7 @@ export function emitRememberedPath(expr: Expr, scope: Scope): Compiled | null {
   const [, steps] = splitClosedSteps(expr);
   const root = new Identifier();
   const value = emit(pathFrom(one('node', root), steps), scope);
-  return typed(
-    call(rememberPath, new WeakMap(), emitRoot(scope).code, js`(${root}) => ${value.code}`),
-    value,
-  );
+  return typed(call(recall, new Memory(), emitRoot(scope).code, js`(${root}) => ${value.code}`), value);
 }
 
 type Comparison = ExprOf<'general-comparison' | 'value-comparison'>;
@@ -67,37 +73,62 @@ function joinCondition(predicate: Expr | undefined): Comparison | null {
   const [key, sought] = isInvariant(right) ? [left, right] : [right, left];
   const isKey = isTextKey(key, predicate.is === 'value-comparison') && isClosed(key) && !usesPosition(key);
   // A range may be too long to list.
-  const isSought = isInvariant(sought) && !isClosed(sought) && sought.is !== 'range';
-  return isKey && isSought ? { ...predicate, left: key, right: sought } : null;
+  return isKey && isInvariant(sought) && sought.is !== 'range'
+    ? { ...predicate, left: key, right: sought }
+    : null;
 }
 
-interface Candidates {
+/** `[a and b]` as `[a][b]`, where that means the same. */
+function conjuncts(predicate: Expr, scope: Scope): Expr[] {
+  if (predicate.is !== 'and' || usesPosition(predicate)) return [predicate];
+  const operands = flattened(predicate);
+  return operands.some((operand) => mayBeNumeric(operand, scope)) ? [predicate] : operands;
+}
+
+interface JoinPlan {
   /** Null for the context node. */
   readonly head: Expr | null;
+  /** From the head to the candidates. */
   readonly steps: readonly Expr[];
-  readonly predicate: Expr | undefined;
+  readonly condition: Comparison;
+  /** The predicates after the condition. */
+  readonly rest: readonly Expr[];
+  /** Whether they count positions among the children of each parent. */
+  readonly perParent: boolean;
 }
 
-function candidatesOf(expr: Expr, scope: Scope): Candidates | null {
-  if (expr.is === 'filter') {
-    const [head, steps] = splitClosedSteps(expr.base);
-    return { head, steps, predicate: expr.predicate };
-  }
+function planFilter({ base, predicate }: ExprOf<'filter'>, scope: Scope): JoinPlan | null {
+  const [first, ...rest] = conjuncts(predicate, scope);
+  const condition = joinCondition(first);
+  // With a fixed value, only a variable is likely to be searched again.
+  if (!condition || (isClosed(condition.right) && base.is !== 'variable')) return null;
+  const [head, steps] = splitClosedSteps(base);
+  return { head, steps, condition, rest, perParent: false };
+}
+
+function planStep({ left, step }: FinalStep, scope: Scope): JoinPlan | null {
+  const { axis } = step;
+  if (step.predicates.length === 0 || !(axis === 'child' || axis.startsWith('descendant'))) return null;
+  const predicates = step.predicates.flatMap((predicate) => conjuncts(predicate, scope));
+  const index = predicates.findIndex((predicate) => !isClosed(predicate));
+  const condition = joinCondition(predicates[index]);
+  if (!condition) return null;
+  const rest = predicates.slice(index + 1);
+  const perParent = left !== null && rest.some((predicate) => isPositional(predicate, scope));
+  if (perParent && axis !== 'child') return null;
+  const [head, steps] = left ? splitClosedSteps(left) : [null, []];
+  const last = { ...step, predicates: predicates.slice(0, index) };
+  return { head, steps: [...steps, last], condition, rest, perParent };
+}
+
+function planJoin(expr: Expr, scope: Scope): JoinPlan | null {
+  if (scope.site.defaultCollation !== CODEPOINT_COLLATION_URI) return null;
+  if (expr.is === 'filter') return planFilter(expr, scope);
   const final = finalStep(expr, scope);
-  if (!final || final.step.predicates.length === 0 || !ignoresPosition(final.step, scope)) return null;
-  const { axis, predicates } = final.step;
-  const last = { ...final.step, predicates: predicates.slice(0, -1) };
-  if (!(axis === 'child' || axis.startsWith('descendant')) || !isClosed(last)) return null;
-  const [head, steps] = final.left ? splitClosedSteps(final.left) : [null, []];
-  return { head, steps: [...steps, last], predicate: predicates.at(-1) };
+  return final && planStep(final, scope);
 }
 
-/** `//x[@a = $v]` and its kin, which in a loop would cost the product of two sizes. */
-export function emitJoin(expr: Expr, scope: Scope): Compiled | null {
-  const candidates = scope.site.defaultCollation === CODEPOINT_COLLATION_URI && candidatesOf(expr, scope);
-  const condition = candidates && joinCondition(candidates.predicate);
-  if (!candidates || !condition) return null;
-  const { head, steps } = candidates;
+function emitHits({ head, steps, condition }: JoinPlan, scope: Scope): Compiled {
   const start = head ? boxed(emit(head, scope)) : emitContextNode(scope);
   const origin = { ...start, code: new Identifier(), shape: start.shape === 'one' ? 'one' : 'any' } as const;
   const selected = emit(pathFrom(origin, steps), scope);
@@ -107,14 +138,31 @@ export function emitJoin(expr: Expr, scope: Scope): Compiled | null {
   const value = boxed(emit(condition.right, scope));
   const right: Expr = { is: 'compiled', compiled: typed(sought, value) };
   const comparison: Expr = { ...condition, right };
+  const isGeneral = condition.is === 'general-comparison';
+  // Only the nodes of a path are known to be in document order, and so can be merged.
   const join = js`{
     select: (${origin.code}) => ${asArray(selected)},
     keysOf: (${keyFocus.itemCode}) => ${emitSequence(condition.left, withFocus(scope, keyFocus))},
     sought: () => ${value.code},
     accept: (${sought}) => ${predicateFunction(selected, comparison, scope)},
+    mergeable: ${isGeneral && steps.length > 0},
+    site: ${isGeneral ? scope.site : null},
   }`;
-  // Only the nodes of a path are known to be in document order.
-  const mergeable = steps.length > 0 && condition.is === 'general-comparison';
-  const code = call(evaluateJoin, new WeakMap(), start.code, mergeable, join);
+  const code = call(evaluateJoin, new WeakMap(), start.code, join);
   return steps.length > 0 ? nodes('array', code) : { ...start, shape: 'array', code };
+}
+
+/** `//x[@a = $v]` and its kin, which in a loop would cost the product of two sizes. */
+export function emitJoin(expr: Expr, scope: Scope): Compiled | null {
+  const plan = planJoin(expr, scope);
+  if (!plan) return null;
+  const hits = emitHits(plan, scope);
+  const filtered = (items: Compiled): Compiled =>
+    plan.rest.reduce((base, predicate) => applyPredicate(base, predicate, scope), items);
+  if (!plan.perParent) return filtered(hits);
+  const siblings = new Identifier();
+  return nodes(
+    'array',
+    call(amongSiblings, hits.code, js`(${siblings}) => ${filtered(nodes('array', siblings)).code}`),
+  );
 }

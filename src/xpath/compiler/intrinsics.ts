@@ -1,12 +1,13 @@
 /** Faster code for the commonest standard functions. Each has a definition too, which is the general path. */
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { CONTEXT_ITEM, type ExprOf } from '../parser/ast.js';
+import { Memory, recallIfLong } from '../runtime/memory.js';
 import { stringArgument, substringAfter, substringBefore, sumOfNodes10 } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
 import { atomicSequenceType } from '../types/sequence-type.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
-import { selectsNodes } from './analysis.js';
-import { call, js, type Code } from './code.js';
+import { calls, recurs, selectsNodes } from './analysis.js';
+import { Identifier, call, js, type Code } from './code.js';
 import { emitArgument, emitBoolean, numberOfFirst, stringOfFirst } from './coercions.js';
 import {
   asArray,
@@ -15,6 +16,7 @@ import {
   isBareNumber,
   isSingle,
   one,
+  typed,
   type Compiled,
   type Kind,
 } from './compiled.js';
@@ -22,6 +24,7 @@ import { emitCount } from './counts.js';
 import { emit, emitConcat } from './emit.js';
 import { emitExists, emitFirst } from './paths.js';
 import type { Scope } from './scope.js';
+import { nodes } from './steps.js';
 
 type Call = ExprOf<'call'>;
 type Intrinsic = (call: Call, scope: Scope) => Compiled | null;
@@ -61,10 +64,20 @@ function rounding(onDouble: (value: number) => number): Intrinsic {
   };
 }
 
-/** In XSLT 1.0 mode a sum of nodes needs no atomic values. */
-const sum: Intrinsic = ({ args }, scope) => {
-  if (!scope.site.xslt10 || args.length !== 1 || !selectsNodes(args[0])) return null;
-  return one('atomic', call(sumOfNodes10, asArray(emit(args[0], scope))));
+/** A total that a loop asks for again and again is worked out once. Nodes hold no dates, so no time zone matters. */
+const aggregate: Intrinsic = (expr, scope) => {
+  const { args, callee } = expr;
+  if (args.length !== 1 || !selectsNodes(args[0])) return null;
+  const items = asArray(emit(args[0], scope));
+  // In XSLT 1.0 mode a sum of nodes needs no atomic values.
+  const over = (code: Code): Compiled =>
+    scope.site.xslt10 && calls(expr, 'sum')
+      ? one('atomic', call(sumOfNodes10, code))
+      : callee.emit([{ is: 'compiled', compiled: nodes('array', code) }], scope);
+  if (!recurs(args[0])) return over(items);
+  const parameter = new Identifier();
+  const result = over(parameter);
+  return typed(call(recallIfLong, new Memory(), items, js`(${parameter}) => ${result.code}`), result);
 };
 
 const INTRINSICS = new Map<string, Intrinsic>([
@@ -81,7 +94,7 @@ const INTRINSICS = new Map<string, Intrinsic>([
   ['floor', rounding(Math.floor)],
   ['ceiling', rounding(Math.ceil)],
   ['round', rounding(Math.round)],
-  ['sum', sum],
+  ...['sum', 'avg', 'min', 'max', 'distinct-values'].map((name) => [name, aggregate] as const),
   ['contains', substringMatch('boolean', (text, part) => js`${text}.includes(${part})`)],
   ['starts-with', substringMatch('boolean', (text, part) => js`${text}.startsWith(${part})`)],
   ['ends-with', substringMatch('boolean', (text, part) => js`${text}.endsWith(${part})`)],

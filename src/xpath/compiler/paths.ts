@@ -2,7 +2,15 @@ import { isReverseAxis } from '../../tree/axes.js';
 import type { Expr, ExprOf } from '../parser/ast.js';
 import { contextNode, documentRoot, evaluatePath, pathOrigins } from '../runtime/paths.js';
 import { findEarliestFrom } from '../runtime/steps.js';
-import { fixedPosition, flattened, isClosed, isInvariant, isPositional, selectsNodes } from './analysis.js';
+import {
+  fixedPosition,
+  flattened,
+  isClosed,
+  isInvariant,
+  isPositional,
+  recurs,
+  selectsNodes,
+} from './analysis.js';
 import { anyOf, call, js, type Code } from './code.js';
 import { isNonEmpty } from './coercions.js';
 import { asSequence, boxed, firstItem, one, type Compiled } from './compiled.js';
@@ -80,7 +88,8 @@ function asOneWalk(final: FinalStep, scope: Scope): FinalStep {
     through.unshift(test);
     left = before.left;
   }
-  return through.length === 0 ? final : { left, step: { ...final.step, through } };
+  const remembered = left !== null && recurs(left) && isClosed(final.step);
+  return { left, step: { ...final.step, through: through.length > 0 ? through : undefined, remembered } };
 }
 
 function emitOrigins({ left }: FinalStep, scope: Scope): Compiled {

@@ -9,6 +9,7 @@ import {
 import { KIND_MASK, nameCodeOf } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import type { Expr, ExprOf } from '../parser/ast.js';
+import { Memory, recallStep } from '../runtime/memory.js';
 import { evaluatePath, reversed } from '../runtime/paths.js';
 import {
   boundOrAll,
@@ -34,6 +35,8 @@ import { Focus, withFocus, type Scope } from './scope.js';
 export type Step = ExprOf<'step'> & {
   /** Child steps without predicates that are taken before it, in the same walk. It must ignore position. */
   readonly through?: readonly CodeTest[];
+  /** Its result is worth keeping for the next evaluation from the same nodes. */
+  readonly remembered?: boolean;
 };
 
 /** A node test as `(node.nameCode & mask) === code`. If that is not `exact`, it only narrows the search. */
@@ -88,6 +91,9 @@ export function ignoresPosition(step: Step, scope: Scope): boolean {
 export function emitFind(origins: Compiled, step: Step, scope: Scope, find = findFrom): Compiled {
   const scan = scanOf(step);
   const test = scanArguments(step.test, step.predicates, scope);
+  if (step.remembered && !(atMostOne(origins) && selectsAtMostOne(step))) {
+    return nodes('optional', call(recallStep, new Memory(), find, scan, origins.code, test, false));
+  }
   if (origins.shape === 'one') return nodes('optional', call(scan, origins.code, test, null));
   return nodes('optional', call(find, scan, origins.code, test));
 }
@@ -127,7 +133,11 @@ export function emitStep(origins: Compiled, step: Step, scope: Scope): Compiled 
     const test = scanArguments(step.test, step.predicates, scope);
     const overlaps = !atMostOne(origins) && /^(following|preceding)/.test(step.axis);
     const starts = overlaps ? call(coveringOrigins, step.axis, origins.code) : origins.code;
-    return nodes('array', call(selectFrom, scanOf(step), starts, test, isReverseAxis(step.axis)));
+    const args = [scanOf(step), starts, test, isReverseAxis(step.axis)];
+    return nodes(
+      'array',
+      step.remembered ? call(recallStep, new Memory(), selectFrom, ...args) : call(selectFrom, ...args),
+    );
   }
   if (origins.shape === 'one') return emitPositionalStep(origins.code, step, scope);
   const { itemCode } = new Focus({ kind: 'node' });

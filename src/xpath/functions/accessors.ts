@@ -1,9 +1,9 @@
 /** Booleans, and the functions that turn any value into a string, a number or atomic values. */
 import { FN_NS } from '../../tree/namespace-uris.js';
+import { firstNumber, firstNumber10 } from '../runtime/values.js';
 import { atomize, effectiveBooleanValue, itemToString } from '../values/atomize.js';
-import { toDouble } from '../values/cast.js';
-import { AtomicValue, type Atomic, type Item, type Sequence } from '../values/items.js';
-import { numberToString10, parseNumber10 } from '../values/strings.js';
+import type { Atomic, Item, Sequence } from '../values/items.js';
+import { numberToString10 } from '../values/strings.js';
 import { FunctionSet, type StaticContext } from './definition.js';
 
 export const accessorFunctions = new FunctionSet(FN_NS);
@@ -30,10 +30,6 @@ accessorFunctions.defineContextual(
 
 accessorFunctions.defineContextual(
   'number([xs:anyAtomicType?]) as xs:double',
-  (_context, site, value: Atomic | null) => {
-    if (value === null) return NaN;
-    const content = value instanceof AtomicValue ? value.value : value;
-    return site.xslt10 && typeof content === 'string' ? parseNumber10(content) : toDouble(value);
-  },
+  (_context, site, value: Atomic | null) => (site.xslt10 ? firstNumber10(value) : firstNumber(value)),
   { lastDefaultsTo: 'context-item', selfContained: true },
 );

@@ -115,7 +115,7 @@ function besideBoolean(value: Sequence, ordered10: boolean): number {
 }
 
 /** The number that a single node or plain number is compared as, beside a number. Null for the rest. */
-function comparedNumber(value: Sequence, site: StaticContext): number | null {
+export function comparedNumber(value: Sequence, site: StaticContext): number | null {
   const item = isItemArray(value) && value.length === 1 ? value[0] : value;
   if (!(item instanceof XdmNode) || item.kind > TEXT) return plainNumber(item);
   return site.xslt10 ? parseNumber10(stringValue(item)) : parseDouble(stringValue(item));

@@ -1,43 +1,45 @@
-/**
- * Memory for paths that depend on nothing but where they start. Trees and sequences never change, so an
- * entry holds for as long as its origin lives, across transformations too.
- */
+/** Indexes that are made on their own, for predicates that compare each candidate with the same value. */
 import { inDocumentOrder } from '../../tree/axes.js';
 import { XdmNode } from '../../tree/node.js';
-import { EMPTY, isItemArray, type Item, type Sequence } from '../values/items.js';
+import type { StaticContext } from '../context.js';
+import { EMPTY, appendTo, isItemArray, itemsOf, type Item, type Sequence } from '../values/items.js';
+import { comparedNumber, plainNumber } from './comparisons.js';
 import { filterItems } from './paths.js';
 import { WORTH_INDEXING, textsOf } from './text-comparisons.js';
 import type { Focused } from './values.js';
 
-export type PathMemory = WeakMap<XdmNode, Sequence>;
-
-export function rememberPath(
-  memory: PathMemory,
-  root: XdmNode,
-  evaluate: (root: XdmNode) => Sequence,
-): Sequence {
-  let value = memory.get(root);
-  if (value === undefined) memory.set(root, (value = evaluate(root)));
-  return value;
-}
+type Index<Key> = Map<Key, XdmNode[]>;
 
 interface Candidates {
   readonly items: readonly Item[];
-  byKey: Map<string, XdmNode[]> | null;
+  /** Undefined until it is needed, and null if some key is not of its kind. */
+  byText?: Index<string> | null;
+  byNumber?: Index<number> | null;
 }
 
+/** By origin. As trees and sequences never change, an entry holds for as long as that lives. */
 export type JoinMemory = WeakMap<object, Candidates>;
 
-function indexByKey(items: readonly Item[], keysOf: (item: Item) => Sequence): Map<string, XdmNode[]> {
-  const byKey = new Map<string, XdmNode[]>();
+function indexBy<Key>(
+  items: readonly Item[],
+  keysOf: (item: Item) => readonly Key[] | null,
+): Index<Key> | null {
+  const index: Index<Key> = new Map();
   for (const node of items as readonly XdmNode[]) {
-    for (const key of new Set(textsOf(keysOf(node)))) {
-      const nodes = byKey.get(key);
-      if (!nodes) byKey.set(key, [node]);
-      else nodes.push(node);
+    const keys = keysOf(node);
+    if (keys === null) return null;
+    for (const key of keys) {
+      const nodes = index.get(key);
+      if (!nodes) index.set(key, [node]);
+      else if (nodes[nodes.length - 1] !== node) nodes.push(node);
     }
   }
-  return byKey;
+  return index;
+}
+
+function numbersOf(value: Sequence, site: StaticContext): number[] | null {
+  const numbers = itemsOf(value).map((item) => comparedNumber(item, site));
+  return numbers.includes(null) ? null : (numbers as number[]);
 }
 
 export interface Join {
@@ -49,31 +51,55 @@ export interface Join {
   sought(): Sequence;
   /** The comparison as a predicate, for a value of that side. */
   accept(sought: Sequence): Focused<boolean>;
+  /** Whether the hits of several sought values may be merged in document order. */
+  readonly mergeable: boolean;
+  /** Null for `eq`, which compares no node with a number. */
+  readonly site: StaticContext | null;
 }
 
-/**
- * `origin/path[key = sought]`. From its second use with one origin, it is a look-up in an index.
- * `mergeable` says that the hits of several sought values may be merged in document order.
- */
-export function evaluateJoin(
-  memory: JoinMemory,
-  start: Sequence,
-  mergeable: boolean,
-  join: Join,
-): readonly Item[] {
+/** Null if no index can answer. */
+function lookUp(
+  known: Candidates,
+  sought: Sequence,
+  { keysOf, mergeable, site }: Join,
+): readonly Item[] | null {
+  const number = plainNumber(sought);
+  if (number !== null && site !== null) {
+    if (known.byNumber === undefined)
+      known.byNumber = indexBy(known.items, (item) => numbersOf(keysOf(item), site));
+    return known.byNumber && (Number.isNaN(number) ? EMPTY : (known.byNumber.get(number) ?? EMPTY));
+  }
+  const keys = textsOf(sought);
+  if (keys === null || (keys.length > 1 && !mergeable)) return null;
+  if (known.byText === undefined) known.byText = indexBy(known.items, (item) => textsOf(keysOf(item)));
+  const { byText } = known;
+  if (byText === null) return null;
+  if (keys.length === 1) return byText.get(keys[0]) ?? EMPTY;
+  return inDocumentOrder(keys.flatMap((key) => byText.get(key) ?? []));
+}
+
+/** `origin/path[key = sought]`. From its second use with one origin, it is a look-up in an index. */
+export function evaluateJoin(memory: JoinMemory, start: Sequence, join: Join): readonly Item[] {
   const origin = isItemArray(start) && start.length === 1 ? start[0] : start;
   const known = origin !== null && typeof origin === 'object' ? memory.get(origin) : undefined;
   if (!known) {
     const items = join.select(origin);
     if (items.length >= WORTH_INDEXING && items.every((item) => item instanceof XdmNode)) {
-      memory.set(origin as object, { items, byKey: null });
+      memory.set(origin as object, { items });
     }
     return items.length === 0 ? items : filterItems(items, join.accept(join.sought()));
   }
   const sought = join.sought();
-  const keys = textsOf(sought);
-  if (keys === null || (keys.length > 1 && !mergeable)) return filterItems(known.items, join.accept(sought));
-  const byKey = (known.byKey ??= indexByKey(known.items, join.keysOf));
-  if (keys.length === 1) return byKey.get(keys[0]) ?? EMPTY;
-  return inDocumentOrder(keys.flatMap((key) => byKey.get(key) ?? []));
+  return lookUp(known, sought, join) ?? filterItems(known.items, join.accept(sought));
+}
+
+/** Applies the predicates of a child step, which count positions among the children of each parent. */
+export function amongSiblings(
+  hits: readonly XdmNode[],
+  filter: (siblings: readonly XdmNode[]) => Sequence,
+): readonly Item[] {
+  const byParent = indexBy(hits, (hit) => [(hit as XdmNode).parent])!;
+  const kept: XdmNode[] = [];
+  for (const siblings of byParent.values()) appendTo(kept, filter(siblings));
+  return inDocumentOrder(kept);
 }

@@ -185,7 +185,19 @@ export function union(operands: readonly Nodes[]): readonly XdmNode[] {
   return inDocumentOrder(all);
 }
 
+/** A pure cache, since sequences never change. */
+const nodeSets = new WeakMap<readonly Item[], ReadonlySet<Item>>();
+
+function membershipIn(nodes: readonly Item[]): (node: Item) => boolean {
+  if (nodes.length < 16) return (node) => nodes.includes(node);
+  const set = nodeSets.get(nodes) ?? new Set(nodes);
+  nodeSets.set(nodes, set);
+  return (node) => set.has(node);
+}
+
+/** In a loop, one operand is often a long sequence that stays the same. It is not walked again. */
 export function intersect(left: Nodes, right: Nodes, keepShared: boolean): readonly XdmNode[] {
-  const others = new Set(itemsOf(right));
-  return inDocumentOrder(itemsOf(left).filter((node) => others.has(node) === keepShared) as XdmNode[]);
+  const [walked, searched] = keepShared && countOf(left) > countOf(right) ? [right, left] : [left, right];
+  const isShared = membershipIn(itemsOf(searched));
+  return inDocumentOrder(itemsOf(walked).filter((node) => isShared(node) === keepShared) as XdmNode[]);
 }

@@ -89,10 +89,16 @@ export function matchesItemType(item: Item, type: ItemType): boolean {
 
 function hasEntriesOfType(map: XdmMap, keyType?: AtomicType, valueType?: SequenceType): boolean {
   if (!keyType && !valueType) return true;
-  for (const [key, value] of map.entries()) {
+  const { checked } = map;
+  const isImplied =
+    checked !== null &&
+    derivesFrom(checked.key ?? XS.anyAtomicType, keyType ?? XS.anyAtomicType) &&
+    isSubtype(checked.value ?? ANY_SEQUENCE, valueType ?? ANY_SEQUENCE);
+  for (const [key, value] of isImplied ? checked.added : map.entries()) {
     if (keyType && !derivesFrom(typeOf(key), keyType)) return false;
     if (valueType && !matchesSequenceType(value, valueType)) return false;
   }
+  map.checked = { key: keyType, value: valueType, added: [] };
   return true;
 }
 

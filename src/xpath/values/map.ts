@@ -1,7 +1,12 @@
 import type { DynamicContext } from '../context.js';
-import { XS } from '../types/atomic-types.js';
+import { XS, type AtomicType } from '../types/atomic-types.js';
 import { convert } from '../types/convert.js';
-import { ANY_SEQUENCE, atomicSequenceType, type Signature } from '../types/sequence-type.js';
+import {
+  ANY_SEQUENCE,
+  atomicSequenceType,
+  type SequenceType,
+  type Signature,
+} from '../types/sequence-type.js';
 import { forEachInTrie, trieGet, trieSet, type HashTrie, type TrieKey } from './hash-trie.js';
 import { firstOf, FunctionItem, type Atomic, type Sequence } from './items.js';
 import { sameKeyOf } from './same-key.js';
@@ -16,6 +21,15 @@ interface Change {
   readonly added: number;
 }
 
+/** A type that a map was found to have, which spares checking every entry at each call that it is passed to. */
+interface CheckedType {
+  readonly key?: AtomicType;
+  readonly value?: SequenceType;
+  /** Entries that were put since, and may not have the type. They are all still in the map. */
+  readonly added: readonly Entry[];
+}
+
+const MOST_UNCHECKED = 8;
 const SIGNATURE: Signature = { parameters: [atomicSequenceType(XS.anyAtomicType)], result: ANY_SEQUENCE };
 const KEY_ROLE = { label: 'the key given to a map', code: 'XPTY0004' };
 
@@ -28,6 +42,7 @@ export class XdmMap extends FunctionItem {
 
   readonly name = null;
   readonly signature = SIGNATURE;
+  checked: CheckedType | null = null;
 
   constructor(
     private table: ReadonlyMap<TrieKey, Entry>,
@@ -51,7 +66,13 @@ export class XdmMap extends FunctionItem {
     const isNew = this.find(id) === undefined;
     const added = isNew ? this.additions + 1 : (trieGet(this.changes, id)?.added ?? 0);
     const changes = trieSet(this.changes, id, { entry: [key, value], added });
-    return new XdmMap(this.table, isNew ? this.size + 1 : this.size, changes, this.additions + 1);
+    const map = new XdmMap(this.table, isNew ? this.size + 1 : this.size, changes, this.additions + 1);
+    const { checked } = this;
+    if (checked !== null && checked.added.length < MOST_UNCHECKED) {
+      const others = checked.added.filter(([other]) => sameKeyOf(other) !== id);
+      map.checked = { ...checked, added: [...others, [key, value]] };
+    }
+    return map;
   }
 
   remove(key: Atomic): XdmMap {

@@ -18,6 +18,9 @@ import { isPredicatePattern, unfiltered, type Pattern } from './pattern.js';
 /** A test of the node that a step was taken from. Null accepts any, and also the lack of one. */
 type OriginTest = ((origin: Code) => Code) | null;
 
+/** Up to here, finding the node at a position anew is faster than remembering it. */
+const NEAR_POSITION = 16;
+
 const ANY_CODE: CodeTest = { mask: 0, code: 0, exact: false };
 
 function isChildKind({ test }: Step): boolean {
@@ -63,7 +66,8 @@ function upwards(start: Code, test: (ancestor: Code) => Code): Code {
 
 function emitSelects(expr: Expr, origin: Code, node: Code, scope: Scope): Code {
   const selected = emitSequence(expr, focusedOn(origin, scope));
-  const picksEarly = expr.is === 'step' && typeof fixedPosition(expr.predicates[0] ?? expr) === 'number';
+  const position = expr.is === 'step' ? fixedPosition(expr.predicates[0] ?? expr) : null;
+  const picksEarly = typeof position === 'number' && position <= NEAR_POSITION;
   if (picksEarly || !scope.optimize || !isStable(expr)) return call(includes, selected, node);
   return call(isSelected, scope.context, expr, origin, node, js`() => ${selected}`);
 }
