@@ -115,6 +115,12 @@ export class FunctionLibrary {
     return known;
   }
 
+  /** For `function-lookup` and `function-available`. */
+  findDynamically(name: QName, arity: number): Callee | undefined {
+    const callee = arity >= 0 ? this.find(name, arity) : undefined;
+    return callee?.dynamically ? callee.dynamically() : callee;
+  }
+
   private findOwn(name: QName, arity: number): Callee | undefined {
     if (name.uri === XS_NS) return arity === 1 ? constructorFunction(name.local) : undefined;
     for (const family of this.families.get(name.expanded) ?? []) {
@@ -144,7 +150,7 @@ export class FunctionLibrary {
     { value: name }: AtomicValue<QName>,
     arity: number,
   ): Sequence {
-    const callee = arity >= 0 ? this.find(name, arity) : undefined;
+    const callee = this.findDynamically(name, arity);
     if (!callee) return null;
     return compileExpression({ is: 'function-ref', name, callee }, site, [], true)(
       context,

@@ -23,6 +23,8 @@ export interface Callee {
   readonly impure?: boolean;
   /** Its result follows from its arguments and the focus alone. */
   readonly selfContained?: boolean;
+  /** What a name that is computed at run time finds, where that is something else or nothing. */
+  readonly dynamically?: () => Callee | undefined;
   emit(args: readonly Expr[], scope: Scope): Compiled;
 }
 

@@ -89,6 +89,8 @@ export class StylesheetFunction extends Declared {
       signature,
       // Any other result might hold new nodes.
       impure: signature.result.item.is !== 'atomic',
+      // Dynamic references see no overrides by other packages, and nothing abstract.
+      dynamically: () => (this.declaredVisibility === 'abstract' ? undefined : this.createCallee(true)),
       emit: (args, scope) => {
         const values = [js`${scope.context}.forFunction()`, ...this.emitArguments(args, scope)];
         return typed(

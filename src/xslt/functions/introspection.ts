@@ -54,7 +54,7 @@ export function introspectionFunctions(
     const name = requireEQName(text, site.namespaces, 'XTDE1400', FN_NS);
     const special = compilation.lexicalFunctions.get(name.fingerprint);
     if (arity === undefined) return special !== undefined || library().has(name);
-    return special?.arity === arity || (arity >= 0 && library().find(name, arity) !== undefined);
+    return special?.arity === arity || library().findDynamically(name, arity) !== undefined;
   };
   const isElementAvailable = (_: unknown, site: StaticContext, text: string): boolean => {
     const name = requireEQName(text, site.namespaces, 'XTDE1440', site.namespaces.defaultUri);
