@@ -12,6 +12,7 @@ import { qname } from '../tree/qname.js';
 import { SpaceStripping } from '../tree/space-stripping.js';
 import type { SpaceOptions } from '../xml/assembler.js';
 import { COST_OF_A_NODE, GROWTH_FACTOR } from '../xml/expansion.js';
+import { textFragment } from './text-fragment.js';
 import { selectPointer } from './xpointer.js';
 
 /** The second is that of a draft, which libxml2 accepts and old DocBook sources use. */
@@ -156,7 +157,7 @@ export class Inclusions {
 
   private include(element: XdmNode, target: Target): void {
     const href = attributeValue(element, 'href') ?? '';
-    const pointer = attributeValue(element, 'xpointer');
+    const pointer = attributeValue(element, 'xpointer') ?? attributeValue(element, 'fragid');
     const parse = attributeValue(element, 'parse') ?? 'xml';
     if (parse !== 'xml' && parse !== 'text')
       reject(element, `"parse" must be "xml" or "text", not "${parse}".`);
@@ -165,7 +166,6 @@ export class Inclusions {
         remedy: 'Move it to the "xpointer" attribute, or write %23 for a "#" in a file name.',
       });
     }
-    if (parse === 'text' && pointer !== undefined) reject(element, 'Text cannot be included by "xpointer".');
     if (parse === 'xml' && href === '' && pointer === undefined) {
       reject(element, 'An inclusion needs "href", "xpointer" or both.');
     }
@@ -202,7 +202,14 @@ export class Inclusions {
     if (!this.inputs.has(`text ${uri}`)) this.remaining += GROWTH_FACTOR * text.length;
     this.inputs.add(`text ${uri}`);
     this.spend(text.length, element);
-    target.copier.text(text);
+    const fragment = attributeValue(element, 'fragid') ?? attributeValue(element, 'xpointer');
+    const part = fragment === undefined ? text : textFragment(text, fragment);
+    if (part === null) {
+      reject(element, `"${fragment}" does not identify a part of a text.`, {
+        remedy: 'Give a range of lines or characters, as in fragid="line=10,20" or fragid="char=0,80".',
+      });
+    }
+    target.copier.text(part);
   }
 
   private guardCycle(element: XdmNode, key: string): void {

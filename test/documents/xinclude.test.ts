@@ -12,6 +12,7 @@ const FILES = {
   'parts/d.xml': `<d ${XI}>\n<xi:include href="e.xml"/></d>`,
   'parts/e.xml': '<!DOCTYPE e [<!ATTLIST e id ID #IMPLIED>]>\n<e id="two"/>',
   'latin.txt': Buffer.from('<é>', 'latin1'),
+  'lines.txt': 'a\nb\nc\n',
   'bad.xml': '<b>',
 };
 const folderWith = (content, options = {}) =>
@@ -30,6 +31,10 @@ describe('XInclude', () => {
     ['<f>1</f><xi:include xpointer="xpointer(/a/f)"/>', '<f>1</f><f>1</f>'],
     ['<xi:include href="latin.txt" parse="text" encoding="ISO-8859-1"/>', '&lt;é>'],
     ['<xi:include href="gone.xml"><xi:fallback>none<f/></xi:fallback></xi:include>', 'none<f></f>'],
+    ['<xi:include href="lines.txt" parse="text" fragid="line=1,2;length=6"/>', 'b\n'],
+    ['<xi:include href="lines.txt" parse="text" xpointer="line=,1"/>', 'a\n'],
+    ['<xi:include href="lines.txt" parse="text" fragid="char=3,"/>', '\nc\n'],
+    ['<xi:include href="b.xml" fragid="one"/>', '<c xml:id="one">1</c>'],
     ['<xi:include href="gone.txt" parse="text"><xi:fallback/></xi:include>', ''],
     [
       '<xi:include href="b.xml" xpointer="no"><xi:fallback><xi:include href="b.xml" xpointer="one"/></xi:fallback></xi:include>',
@@ -72,6 +77,7 @@ describe('XInclude', () => {
     ['<xi:include href="b.xml" xpointer="xpointer(//@*)"/>', /selects an attribute/],
     ['<xi:include href="b.xml#one"/>', /cannot have a fragment.*"xpointer"/],
     ['<xi:include href="b.xml" parse="html"/>', /"xml" or "text"/],
+    ['<xi:include href="lines.txt" parse="text" fragid="line=2,1"/>', /does not identify a part/],
     ['<xi:include href="latin.txt" parse="text"/>', /^latin.txt:1:2 bad-encoding/],
     ['<xi:include/>', /needs "href"/],
     ['<xi:fallback/>', /child of an inclusion/],

@@ -8,3 +8,8 @@ test('an untyped grouping key groups with strings, and still converts to a numbe
   </xsl:for-each-group>`;
   expect(transform(body, { version: '3.0', files: { 'in.xml': '<in n="60"/>' } }).text).toBe('62');
 });
+
+test('xsl:try catches an attribute that has no element', () => {
+  const attempt = '<xsl:try><xsl:attribute name="a"/>1<xsl:catch errors="*:XTDE0420">2</xsl:catch></xsl:try>';
+  expect(transform(`${attempt}<e>${attempt}</e>`, { version: '3.0' }).text).toBe('2<e a="">1</e>');
+});

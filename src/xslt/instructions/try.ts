@@ -9,7 +9,7 @@ import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
 import { LocalVariable } from '../compiler/local-variable.js';
 import { compileContent } from '../compiler/sequence-constructor.js';
-import { ERROR_VARIABLES, catches, caught } from '../runtime/catching.js';
+import { ERROR_VARIABLES, appendLeadingAttributes, catches, caught } from '../runtime/catching.js';
 import { isKind, type StyleElement } from '../syntax/style-element.js';
 
 /** Emits an `if` that lacks only its `else` branch. */
@@ -52,7 +52,7 @@ export function compileTry(element: StyleElement, lexical: Lexical): Instruction
       const chain = handlers.reduce((code, emitHandler) => js`${code} ${emitHandler(error, frame)}`, NOTHING);
       return js`let ${result} = null;
         try {
-          ${setup} ${result} = ${value};
+          ${setup} ${result} = ${call(appendLeadingAttributes, frame.out, value)};
         } catch (${thrown}) {
           const ${error} = ${call(caught, transformation, thrown, js`${routine.places}[${routine.at}]`)};
           

@@ -1,12 +1,13 @@
 /** Which errors `xsl:catch` and patterns may recover from, and what is known about them. */
 import { DiagnosticError } from '../../diagnostics/error.js';
 import { ERR_NS } from '../../tree/namespace-uris.js';
-import type { XdmNode } from '../../tree/node.js';
+import { ATTRIBUTE, XdmNode } from '../../tree/node.js';
 import { qname, type QName } from '../../tree/qname.js';
 import type { NodeTest } from '../../xpath/types/sequence-type.js';
 import { UserError } from '../../xpath/user-error.js';
-import { integer, qnameValue, type Sequence } from '../../xpath/values/items.js';
+import { integer, itemsOf, qnameValue, type Sequence } from '../../xpath/values/items.js';
 import { spanOf } from '../syntax/style-element.js';
+import type { Output } from './outputs/output.js';
 import { isRefusal } from './sources.js';
 import type { Transformation } from './transformation.js';
 
@@ -52,4 +53,19 @@ export function matchesName({ uri, local }: NodeTest, name: QName): boolean {
 
 export function catches(tests: readonly NodeTest[] | null, { name }: Caught): boolean {
   return tests === null || tests.some((test) => matchesName(test, name));
+}
+
+/**
+ * Returns the other items, which are held back until `xsl:try` has succeeded. Attributes go out within it, so
+ * that it catches their having no element. The first fails if any does, which leaves nothing to roll back.
+ */
+export function appendLeadingAttributes(out: Output, value: Sequence): Sequence {
+  const items = itemsOf(value);
+  let count = 0;
+  for (const item of items) {
+    if (!(item instanceof XdmNode) || item.kind !== ATTRIBUTE) break;
+    out.append(item);
+    count++;
+  }
+  return count === 0 ? value : items.slice(count);
 }
