@@ -7,7 +7,7 @@ import { pathOfUri } from '../diagnostics/location.js';
 import type { Resources } from '../resources/resources.js';
 import type { BuilderOptions } from './builder-options.js';
 import type { ChangedPaths } from './changes.js';
-import type { LoadedConfig } from './config/load.js';
+import { enclosingProject, type LoadedConfig } from './config/load.js';
 import { fingerprintOf, type Settings } from './config/settings.js';
 import { Executor } from './executor.js';
 import { LinkChecker } from './links/checker.js';
@@ -288,7 +288,11 @@ export class SiteBuild {
 
   /** In a folder that was never a site, or where no stylesheet is found, this is no mere warning. */
   private noPages(plan: Plan, wasBuilt: boolean): Diagnostic {
+    const project = this.loaded ? undefined : enclosingProject(this.settings.root);
     const diagnostic = warning('no-pages', `There is no page to build in "${this.settings.root}".`, {
+      ...(project && {
+        notes: [{ message: `This folder is inside the project "${project}". Run the command there.` }],
+      }),
       remedy: this.loaded
         ? 'Add a rule to "pages" in the config, or an xml-stylesheet instruction to a source.'
         : 'A site needs a site.config.ts, or XML files with xml-stylesheet instructions. "treepress init" starts one.',

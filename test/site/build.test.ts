@@ -101,6 +101,22 @@ test('a folder that holds no site is an error, and nothing is copied', async () 
   expect(project.exists('dist')).toBe(false);
 });
 
+test('a build in a folder of a project points to the project', async () => {
+  const project = new Project({ 'site.config.ts': 'export default {};', 'content/a.md': '' });
+  expect((await project.build(['content'])).stderr).toContain(`inside the project "${project.root}"`);
+});
+
+test('the message that ends a transform is printed once', async () => {
+  const project = new Project({
+    'a.xml': '<?xml-stylesheet href="a.xsl"?><a/>',
+    'a.xsl': stylesheet(
+      `<xsl:template match="/"><xsl:message terminate="yes" select="'No ' || 'title'"/></xsl:template>`,
+      '3.0',
+    ),
+  });
+  expect((await project.build()).stderr.match(/.*No title/g)).toEqual([expect.stringContaining('XTMM9000')]);
+});
+
 test('the planner refuses outputs that clash or leave the site, and writes equal ones once', async () => {
   const outputs = async (a, b) => {
     const project = new Project({

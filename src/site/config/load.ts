@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { STATE_FOLDER } from '../paths.js';
 import { readStateFile, writeStateFile } from '../state/state-file.js';
@@ -8,6 +8,17 @@ import { evaluateConfig, hashOfFile, type ConfigCode } from './modules.js';
 import { checkConfig } from './schema.js';
 
 const CONFIG_NAMES = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs'];
+
+function configIn(folder: string): string | undefined {
+  return CONFIG_NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
+}
+
+/** The nearest folder above this one that has a config. */
+export function enclosingProject(folder: string): string | undefined {
+  const parent = dirname(folder);
+  if (parent === folder) return undefined;
+  return configIn(parent) ? parent : enclosingProject(parent);
+}
 
 export interface LoadedConfig {
   readonly config: Config;
@@ -31,7 +42,7 @@ export class ConfigLoader {
 
   /** Null if the project has no config. */
   async load(): Promise<LoadedConfig | null> {
-    const entry = CONFIG_NAMES.map((name) => join(this.root, name)).find((path) => existsSync(path));
+    const entry = configIn(this.root);
     this.code = null;
     if (entry === undefined) return null;
     const cacheFile = join(this.root, STATE_FOLDER, 'config');

@@ -83,7 +83,9 @@ export function functionRemedy(
   for (const [prefix, other] of CONVENTIONAL_NAMESPACES) {
     if (has(other)) return `Did you mean ${prefix}:${local}(), with ${declaration(prefix, other)}?`;
   }
-  return didYouMean(local, namesIn(uri));
+  const names = [...namesIn(uri)];
+  if (names.length > 0) return didYouMean(local, names);
+  return 'This namespace has no functions here. Check its URI. Site functions, and those of a config, exist only in site builds.';
 }
 
 export function variableRemedy(name: string, known: readonly string[]): string | undefined {
