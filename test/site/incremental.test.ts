@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { blog, BLOG_RULES, codesOf, config, post, styled, textSheet } from '../support/blog.js';
 import { startServer } from '../support/http-server.js';
-import { Project } from '../support/project.js';
+import { Project, stylesheet } from '../support/project.js';
 
 const onePage = (body, version?) => new Project({ 'page.xsl': textSheet(body, version), 'a.xml': styled() });
 
@@ -164,4 +164,19 @@ test('explain names the source, rule, instruction, reads and cause of a page', a
  data.xml
 `);
   expect(wrong).toMatchObject({ status: 1, stderr: expect.stringContaining('Did you mean "index.html"?') });
+});
+
+test('each page depends on the modules of a stylesheet that fn:transform compiled for another', async () => {
+  const inner = (text) => stylesheet(`<xsl:template match="/">${text}</xsl:template>`, '3.0');
+  const call = "transform(map { 'stylesheet-location': 'inner.xsl', 'source-node': . })?output";
+  const project = onePage(`<xsl:value-of select="${call}"/>`, '3.0');
+  project.write({
+    'b.xml': styled(),
+    'inner.xsl': stylesheet('<xsl:include href="part.xsl"/>', '3.0'),
+    'part.xsl': inner('one'),
+  });
+  await project.build(['--jobs', '1']);
+  project.write({ 'part.xsl': inner('other') });
+  expect(await project.build(['--jobs', '1'])).toMatchObject({ ran: 2 });
+  expect([project.read('dist/a.html'), project.read('dist/b.html')]).toEqual(['other', 'other']);
 });

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { Documents } from '../../src/documents/documents.js';
+import { Resources } from '../../src/resources/resources.js';
+import { compileStylesheet } from '../../src/xslt/compile.js';
 import { stylesheet } from '../support/project.js';
 import { values } from '../support/transformation.js';
 
@@ -53,4 +56,28 @@ test.each([
   ["'delivery-format': 'saved'", 'FOXT0002'],
 ])('%s is refused with %s', (options, code) => {
   expect(() => run('main', options)).toThrow(expect.objectContaining({ code }));
+});
+
+test('a stylesheet that is kept for the next transformation is compiled again when a module changes', () => {
+  const inner = (text: string) =>
+    stylesheet(`<xsl:template name="xsl:initial-template">${text}</xsl:template>`, '3.0');
+  const modules = new Map([
+    [
+      'urn:main',
+      inner(`<xsl:value-of select="transform(map { 'stylesheet-location': 'urn:inner' })?output"/>`),
+    ],
+    ['urn:inner', stylesheet('<xsl:include href="urn:part"/>', '3.0')],
+    ['urn:part', inner('one')],
+  ]);
+  const report = () => {};
+  const resolver = (uri: string) => Buffer.from(modules.get(uri)!);
+  const session = () => ({
+    loader: new Documents({ resources: new Resources({ resolver }), report }),
+    report,
+  });
+  const main = compileStylesheet('urn:main', session());
+  const text = () => main.transform({ ...session(), serialization: { method: 'text' } }).principal.text;
+  expect(text()).toBe('one');
+  modules.set('urn:part', inner('other'));
+  expect(text()).toBe('other');
 });

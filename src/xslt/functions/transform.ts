@@ -4,24 +4,19 @@ import { TreeBuilder } from '../../tree/builder.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { XdmNode } from '../../tree/node.js';
 import { replay } from '../../tree/replay.js';
-import type { DynamicContext, Environment, StaticContext } from '../../xpath/context.js';
+import type { DynamicContext, StaticContext } from '../../xpath/context.js';
 import { FunctionSet, type FunctionDefinition } from '../../xpath/functions/definition.js';
 import { callDynamically } from '../../xpath/runtime/function-items.js';
 import { MapBuilder, type XdmMap } from '../../xpath/values/map.js';
-import type { CompileOptions, ResultDocument, Stylesheet } from '../api.js';
+import type { CompileOptions, ResultDocument } from '../api.js';
 import { compileStylesheet } from '../compile.js';
 import { findPackage } from '../packages/use-package.js';
 import { parseVersionRanges } from '../packages/versions.js';
 import { Transformation } from '../runtime/transformation.js';
+import { NestedStylesheets, type Origin } from './nested-stylesheets.js';
 import { TransformArguments } from './transform-arguments.js';
 
 const WAYS = ['location', 'node', 'text'].flatMap((way) => [`stylesheet-${way}`, `package-${way}`]);
-
-/** How to get a stylesheet. Two with the same `key` are the same. */
-interface Origin {
-  readonly key: string | XdmNode;
-  open(): string | XdmNode;
-}
 
 function asBadOption<T>(read: () => T): T {
   try {
@@ -46,13 +41,15 @@ function packageNamed(name: string, ranges: string, options: CompileOptions): st
 }
 
 function originOf(args: TransformArguments, options: CompileOptions): Origin {
-  const { loader } = options;
   args.refuseTogether(...WAYS, 'package-name');
   const base = args.uri('stylesheet-base-uri');
   const text = args.string('stylesheet-text') ?? args.string('package-text');
   if (text !== undefined) {
     const baseUri = base ?? args.site.baseUri;
-    return { key: `${baseUri} ${text}`, open: () => asBadOption(() => loader.parse(text, baseUri, false)) };
+    return {
+      key: `${baseUri} ${text}`,
+      open: (loader) => asBadOption(() => loader.parse(text, baseUri, false)),
+    };
   }
   const node =
     args.item<XdmNode>('stylesheet-node', 'node()') ?? args.item<XdmNode>('package-node', 'node()');
@@ -70,28 +67,21 @@ function originOf(args: TransformArguments, options: CompileOptions): Origin {
     const remedy = 'Give it stylesheet-location, stylesheet-node or stylesheet-text.';
     fail('FOXT0002', 'transform() was given no stylesheet.', { remedy });
   }
-  const uri = asBadOption(() => loader.resolve(location, args.site.baseUri));
-  const open = (): string => {
+  const uri = asBadOption(() => options.loader.resolve(location, args.site.baseUri));
+  const open: Origin['open'] = (loader) => {
     asBadOption(() => loader.load(uri.split('#')[0], { role: 'stylesheet' }));
     return uri;
   };
   return { key: uri, open };
 }
 
-/** A stylesheet is kept only for one transformation, since each must record its own reads. */
-function compiled(args: TransformArguments, outer: CompileOptions, environment: Environment): Stylesheet {
-  const staticParameters = args.parameters('static-params');
-  const options = { ...outer, staticParameters };
-  const { key, open } = originOf(args, options);
-  const isKept =
-    environment instanceof Transformation && args.boolean('cache') !== false && staticParameters.size === 0;
-  if (!isKept) return compileStylesheet(open(), options);
-  const known = environment.state(compiled, () => new Map<Origin['key'], Stylesheet>());
-  if (!known.has(key)) known.set(key, compileStylesheet(open(), options));
-  return known.get(key)!;
-}
-
-function transform(outer: CompileOptions, context: DynamicContext, site: StaticContext, map: XdmMap): XdmMap {
+function transform(
+  outer: CompileOptions,
+  nested: NestedStylesheets,
+  context: DynamicContext,
+  site: StaticContext,
+  map: XdmMap,
+): XdmMap {
   const args = new TransformArguments(map, site);
   const { environment } = context;
   const caller = environment instanceof Transformation ? environment.options : undefined;
@@ -99,7 +89,13 @@ function transform(outer: CompileOptions, context: DynamicContext, site: StaticC
   args.checkProcessor();
   const invocation = args.invocation();
   const postProcess = args.value('post-process', 'function(xs:string, item()*) as item()*');
-  const { principal, secondary } = compiled(args, { ...outer, loader, report }, environment).transform({
+  const options = { ...outer, loader, report, staticParameters: args.parameters('static-params') };
+  const origin = originOf(args, options);
+  const stylesheet =
+    args.boolean('cache') === false
+      ? compileStylesheet(origin.open(loader), options)
+      : nested.get(origin, options, environment);
+  const { principal, secondary } = stylesheet.transform({
     loader,
     report,
     onMessage: args.boolean('enable-messages') === false ? undefined : (text) => environment.message(text),
@@ -124,9 +120,10 @@ function transform(outer: CompileOptions, context: DynamicContext, site: StaticC
 
 /** The stylesheets that it runs have the extensions, packages and loader of `options`. */
 export function transformFunctions(options: CompileOptions): FunctionDefinition[] {
+  const nested = new NestedStylesheets();
   const functions = new FunctionSet(FN_NS);
   const implementation = (context: DynamicContext, site: StaticContext, map: XdmMap): XdmMap =>
-    transform(options, context, site, map);
+    transform(options, nested, context, site, map);
   functions.defineContextual('transform(map(*)) as map(*)', implementation, { impure: true });
   return functions.definitions;
 }
