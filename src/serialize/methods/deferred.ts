@@ -4,7 +4,7 @@ import type { Namespaces } from '../../tree/namespaces.js';
 import type { QName } from '../../tree/qname.js';
 import type { AttributeList } from '../../tree/receiver.js';
 import type { SerializationParameters } from '../parameters.js';
-import type { Serializer } from './method.js';
+import { amended, type Serializer } from './method.js';
 
 type Method = 'xml' | 'html' | 'xhtml';
 
@@ -71,7 +71,7 @@ export class DeferredSerializer implements Serializer {
   }
 
   private settle(method: Method): Serializer {
-    const parameters = { ...this.requested, method };
+    const parameters = amended(this.requested, { method });
     // To xsltproc, a version that comes without a method is a version of XML.
     if (method === 'html' && parameters.xslt10) parameters.version = undefined;
     const target = (this.target = this.create(parameters));

@@ -13,6 +13,11 @@ export interface Serializer extends Receiver {
   finish(): string;
 }
 
+/** V8 gives a spread object with added keys a new shape each time, which slows down all that reads it. */
+export function amended(parameters: SerializationParameters, changes: SerializationParameters): SerializationParameters {
+  return Object.assign({}, parameters, changes);
+}
+
 export function withEncoding(parameters: SerializationParameters): SerializationParameters {
-  return parameters.encoding ? parameters : { ...parameters, encoding: 'UTF-8' };
+  return parameters.encoding ? parameters : amended(parameters, { encoding: 'UTF-8' });
 }

@@ -1,7 +1,7 @@
 /** Finds paths whose work can be kept from one evaluation to the next. */
 import type { Expr, ExprOf } from '../parser/ast.js';
 import { amongSiblings, evaluateJoin } from '../runtime/indexes.js';
-import { Memory, recall } from '../runtime/memory.js';
+import { Memory, recallInDocument } from '../runtime/memory.js';
 import { XS } from '../types/atomic-types.js';
 import { allowsMany } from '../types/matching.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
@@ -52,7 +52,7 @@ export function emitRememberedPath(expr: Expr, scope: Scope): Compiled | null {
   const [, steps] = splitClosedSteps(expr);
   const root = new Identifier();
   const value = emit(pathFrom(one('node', root), steps), scope);
-  return typed(call(recall, new Memory(), emitRoot(scope).code, js`(${root}) => ${value.code}`), value);
+  return typed(call(recallInDocument, new Memory(), emitRoot(scope).code, js`(${root}) => ${value.code}`), value);
 }
 
 type Comparison = ExprOf<'general-comparison' | 'value-comparison'>;

@@ -29,7 +29,7 @@ export class Memory {
 }
 
 /** `evaluate` is called once for each origin that is asked about several times in a row. */
-export function recall<T extends XdmNode | readonly Item[]>(
+function recall<T extends XdmNode | readonly Item[]>(
   memory: Memory,
   origin: T,
   evaluate: (origin: T) => Sequence,
@@ -40,6 +40,10 @@ export function recall<T extends XdmNode | readonly Item[]>(
     entry.origin = origin;
   }
   return entry.value;
+}
+
+export function recallInDocument(memory: Memory, root: XdmNode, evaluate: (root: XdmNode) => Sequence): Sequence {
+  return root.tree.size < LARGE_SUBTREE ? evaluate(root) : recall(memory, root, evaluate);
 }
 
 export function recallIfLong(
