@@ -33,7 +33,9 @@ function resolve(relative: string, base: string | null): string {
 }
 
 function percentEncode(characters: string): string {
-  return Buffer.from(characters).toString('hex').toUpperCase().replace(/../g, '%$&');
+  let encoded = '';
+  for (const byte of Buffer.from(characters)) encoded += (byte < 16 ? '%0' : '%') + byte.toString(16).toUpperCase();
+  return encoded;
 }
 
 function defineEscaping(name: string, escaped: RegExp): void {

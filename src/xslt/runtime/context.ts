@@ -60,7 +60,8 @@ export class Context implements DynamicContext {
   }
 
   with(changes: Surroundings): Context {
-    const surroundings = { ...this.surroundings, ...changes };
+    // A spread would get a new shape each time, which makes V8 many times slower.
+    const surroundings = Object.assign({}, this.surroundings, changes);
     return new Context(this.environment, this.mode, this.rule, this.tunnel, surroundings);
   }
 }
