@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { parseXml } from '../../src/xml/parse.js';
+import { evaluateXPath } from '../../src/xpath/evaluate.js';
+import { namespaces } from '../support/xpath.js';
+
+const SIZE = 60_000;
+/** Far more than any of them needs, and far less than a walk of the whole for each row would take. */
+const MOST_SECONDS = 5;
+const rows = Array.from(
+  { length: SIZE },
+  (_, n) => `<p n="${n}" id="p${n}" ref="p${(n * 7) % SIZE}"><t/></p>`,
+);
+const item = parseXml(`<r>${rows.join('')}</r>`);
+
+test.each([
+  '//p[@id = $p/@ref]',
+  '//*[@id = $p/@ref][1]',
+  '$all[@id eq $p/@ref and t]',
+  '../p[@n = number($p/@n)]',
+  '@id = $all/@ref',
+  'count(../p) > 0 and not(../title)',
+  'count(preceding-sibling::p) = @n',
+  'count(preceding::p) = @n',
+  'not(preceding::title[1] | following::title[1])',
+  'sum($all/@n) > max($all/@n)',
+  '. intersect $all',
+  '$all[position() = number($p/@n) + 1] is .',
+  '$index instance of map(xs:string, element(p))',
+])('%s takes linear time in a loop', (condition) => {
+  const expression = `
+    let $all := //p, $index := map:merge($all[${condition.includes('$index')}()] ! map { string(@id): . })
+    return every $p in $all satisfies $p ! (${condition})`;
+  const before = process.cpuUsage();
+  expect(evaluateXPath(expression, { item, namespaces })).toBe(true);
+  expect(process.cpuUsage(before).user / 1e6).toBeLessThan(MOST_SECONDS);
+});
