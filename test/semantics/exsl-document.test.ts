@@ -93,6 +93,7 @@ describe('exsl:document', () => {
     } catch (error) {
       expect((error as DiagnosticError).diagnostic).toMatchObject({
         location: { line: 3 },
+        remedy: expect.stringContaining('--document-mode immediate'),
         notes: [{ location: { line: 2 } }],
       });
     }

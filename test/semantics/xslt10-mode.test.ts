@@ -81,6 +81,12 @@ describe('as in xsltproc', () => {
     );
   });
 
+  test('the target of a namespace alias stays off the elements of other modules', () => {
+    const alias = '<xsl:namespace-alias stylesheet-prefix="o" result-prefix="xsl"/>';
+    const files = { 'module.xsl': stylesheet(alias, '1.0', 'xmlns:o="o"') };
+    expect(transform('<a/>', { files, declarations: '<xsl:include href="module.xsl"/>' }).text).toBe('<a/>');
+  });
+
   test('a key that is not declared finds nothing', () => {
     expect(transform(`<xsl:value-of select="count(key('k', 1))"/>`)).toMatchObject({
       text: '0',

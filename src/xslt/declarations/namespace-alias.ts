@@ -24,6 +24,7 @@ function bindingIn(element: StyleElement, attribute: string): Binding {
 export class NamespaceAliases {
   /** By literal namespace URI. */
   private readonly targets = new Map<string, Binding>();
+  private xslt10 = false;
 
   declare(declarations: readonly Declaration[], owner: Package): void {
     const describe = (uri: string): string => `The namespace "${uri}" has two aliases.`;
@@ -35,6 +36,7 @@ export class NamespaceAliases {
       this.targets.set(literal.uri, target);
     }
     contest.winners();
+    this.xslt10 = owner.compilation.xslt10;
   }
 
   resultName(name: QName): QName {
@@ -43,7 +45,9 @@ export class NamespaceAliases {
   }
 
   resultNamespaces({ node, settings }: StyleElement): Namespaces {
-    const targets = [...this.targets.values()];
+    // XSLT 1.0 copies a target namespace only in place of its literal one.
+    const literals = this.xslt10 ? node.namespaces.bindings.values() : this.targets.keys();
+    const targets = [...literals].flatMap((uri) => this.targets.get(uri) ?? []);
     let namespaces = Namespaces.EMPTY;
     for (const [prefix, uri] of node.namespaces.bindings) {
       const excluded =

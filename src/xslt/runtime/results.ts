@@ -14,6 +14,8 @@ export interface ResultRequest {
   readonly origin: Location | undefined;
   /** In immediate mode a second document with one URI replaces the first. */
   readonly replaces?: boolean;
+  /** What to advise if the URI is taken. */
+  readonly remedy?: string;
 }
 
 /** The final results of one transformation. */
@@ -59,7 +61,7 @@ export class Results {
       this.collide(
         request,
         `Two documents are written to ${uri === null ? 'the principal output' : describeUri(uri)}.`,
-        { notes },
+        { notes, remedy: request.remedy },
       );
     }
     this.claimed.set(uri, request);

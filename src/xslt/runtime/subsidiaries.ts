@@ -20,6 +20,9 @@ interface Subsidiary extends Request {
   readonly doctypes: string[];
 }
 
+const IMMEDIATE_MODE = 'set documentMode: "immediate" in the config, or pass --document-mode immediate.';
+const IF_REPEATED = `To let the later one replace it, as xsltproc does, ${IMMEDIATE_MODE}`;
+
 /** Those that were made in temporary trees, and wait for their tree to be copied to a final result. */
 export class Subsidiaries {
   private readonly byRoot = new WeakMap<XdmNode, Subsidiary[]>();
@@ -53,7 +56,7 @@ export class Subsidiaries {
       const { results } = this.transformation;
       const uri = results.resolve(subsidiary.href, home.uri);
       this.neverOutput.delete(subsidiary);
-      results.write({ ...subsidiary, uri }, (out) => {
+      results.write({ ...subsidiary, uri, remedy: IF_REPEATED }, (out) => {
         for (const declaration of subsidiary.doctypes)
           (out.home as FinalResult).serializer?.doctype(declaration);
         out.copy(subsidiary.content, true);
@@ -66,9 +69,7 @@ export class Subsidiaries {
       const message =
         `The document "${href}" is never written: it was made inside a message, a function, ` +
         'or a variable that is not copied to the result.';
-      const remedy =
-        'Copy the variable with xsl:copy-of. To write documents at once, as xsltproc does, ' +
-        'set documentMode: "immediate" in the config, or pass --document-mode immediate.';
+      const remedy = `Copy the variable with xsl:copy-of. To write documents at once, as xsltproc does, ${IMMEDIATE_MODE}`;
       this.transformation.report(warning('document-not-output', message, { location: origin, remedy }));
     }
   }
@@ -88,6 +89,6 @@ export function writeSubsidiary(out: Output, request: Request, content: (out: Ou
     transformation.subsidiaries ??= new Subsidiaries(transformation);
     transformation.subsidiaries.hold(request, home, content);
   } else {
-    results.write({ ...request, uri: results.resolve(href, home.uri) }, content);
+    results.write({ ...request, uri: results.resolve(href, home.uri), remedy: IF_REPEATED }, content);
   }
 }
