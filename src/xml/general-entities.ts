@@ -8,6 +8,8 @@ import { predefinedEntity, readCharacterReference, readEntityName } from './refe
 /** Resolves the references in one document's content and attribute values. */
 export class GeneralEntities {
   dtd: Dtd | null = null;
+  /** The named characters met so far that stand in for a DTD that was not read. */
+  private assumed: Map<string, string> | undefined;
 
   constructor(
     private readonly document: EntityText,
@@ -75,10 +77,15 @@ export class GeneralEntities {
   }
 
   private undeclared(name: string, source: EntityText, offset: number): string {
+    const known = this.assumed?.get(name);
+    if (known !== undefined) return known;
     const subsets = this.dtd?.subsets ?? [];
     const [skipped] = subsets.flatMap((subset) => subset.skipped);
     const character = namedCharacter(name);
-    if (character !== undefined && skipped !== undefined) return character;
+    if (character !== undefined && skipped !== undefined) {
+      (this.assumed ??= new Map()).set(name, character);
+      return character;
+    }
     let remedy: string | undefined;
     if (character !== undefined) {
       const numeric = Array.from(character, (part) => `&#${part.codePointAt(0)};`).join('');

@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import { detach } from './names.js';
 
 /** The stems of ISO 8879's Greek letters, in Unicode's order from alpha. */
 const GREEK_STEMS = 'a b g d e z ee th i k l m n x o p r sf s t u ph kh ps oh';
@@ -8,6 +7,30 @@ const BOLD_GREEK =
 /** ISO 8879's accented Greek letters, as stem and letter. */
 const ACCENTED_GREEK =
   'aacά AacΆ eacέ EacΈ eeacή EEacΉ iacί IacΊ idiϊ IdiΪ idiaΐ oacό OacΌ uacύ UacΎ udiϋ UdiΫ udiaΰ ohacώ OHacΏ';
+
+/** Names of ISO 8879 that HTML left out, each with the reference that HTML has for its character. */
+const RENAMED: Readonly<Record<string, string>> = {
+  ang90: 'angrt',
+  cupre: 'prcue',
+  darr2: 'ddarr',
+  dlarr: 'swarr',
+  drarr: 'searr',
+  epsis: 'straightepsilon',
+  gsdot: 'gtdot',
+  larr2: 'llarr',
+  ldot: 'ltdot',
+  lrarr2: 'lrarr',
+  lrhar2: 'lrhar',
+  phis: 'straightphi',
+  rarr2: 'rrarr',
+  rlarr2: 'rlarr',
+  rlhar2: 'rlhar',
+  samalg: 'coprod',
+  sbsol: '#xFE68',
+  thetas: 'theta',
+  uarr2: 'uuarr',
+  vprime: 'prime',
+};
 
 function greekLetter(stems: string, stem: string): string | undefined {
   const index = stems.split(' ').indexOf(stem.toLowerCase());
@@ -28,15 +51,12 @@ function htmlCharacter(name: string): string | undefined {
   const { decodeHTMLStrict } = createRequire(import.meta.url)(
     'entities/decode',
   ) as typeof import('entities/decode');
-  const decoded = decodeHTMLStrict(`&${name};`);
-  return decoded === `&${name};` ? undefined : decoded;
+  const reference = `&${Object.hasOwn(RENAMED, name) ? RENAMED[name] : name};`;
+  const decoded = decodeHTMLStrict(reference);
+  return decoded === reference ? undefined : decoded;
 }
-
-const found = new Map<string, string>();
 
 /** A named character of the XHTML and DocBook DTDs, for documents whose DTD could not be read. */
 export function namedCharacter(name: string): string | undefined {
-  const character = found.get(name) ?? htmlCharacter(name) ?? isoGreek(name);
-  if (character !== undefined) found.set(detach(name), character);
-  return character;
+  return htmlCharacter(name) ?? isoGreek(name);
 }

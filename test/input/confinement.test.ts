@@ -162,12 +162,12 @@ test('a remote read needs an allowed host, and so does each redirect', async () 
 test('a DTD is not fetched even from an allowed host, and its named characters resolve', async () => {
   const server = await startServer({ '/a.dtd': { body: '' } });
   const project = new Project({
-    'a.xml': `${USE}<!DOCTYPE a SYSTEM "${server.origin}/a.dtd"><a>&eacute;&mdash;&agr;</a>`,
+    'a.xml': `${USE}<!DOCTYPE a SYSTEM "${server.origin}/a.dtd"><a>&eacute;&mdash;&agr;&darr2;</a>`,
     'page.xsl': showing('.'),
   });
   const build = await project.build(['--allow-host', server.host]);
   expect(problemsBySource(build)).toEqual({ a: expect.stringMatching(/dtd-skipped.*XML catalog/) });
-  expect(project.read('dist/a.html')).toBe('é—α');
+  expect(project.read('dist/a.html')).toBe('é—α⇊');
   expect(await server.takeRequests()).toEqual([]);
 });
 

@@ -33,7 +33,7 @@ export default {
       limits: { entityExpansion: 200_000 },
     });
     try {
-      parseXml(document, { uri: 'fuzz:/document', resources });
+      parseXml(document, { uri: 'fuzz:/document', resources, space: { stripsElementContent: true } });
     } catch (error) {
       const location = error instanceof DiagnosticError ? error.diagnostic.location : undefined;
       if (location && location.line >= 1 && location.column >= 1) throw error;
