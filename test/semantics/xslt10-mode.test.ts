@@ -87,6 +87,15 @@ describe('as in xsltproc', () => {
     expect(transform('<a/>', { files, declarations: '<xsl:include href="module.xsl"/>' }).text).toBe('<a/>');
   });
 
+  test.each([
+    ['<xsl:call-template name="t"/>', 'XTSE0650'],
+    ['<xsl:value-of select="nothing(1)"/>', 'XPST0017'],
+  ])('%s is a warning until it is reached', (instruction, code) => {
+    const guarded = (test: string) => `<xsl:if test="${test}">${instruction}</xsl:if>ok`;
+    expect(transform(guarded('no'))).toMatchObject({ text: 'ok', warnings: [expect.stringContaining(code)] });
+    expect(problemOf(() => transform(guarded('in')))).toMatch(new RegExp(`^main.xsl:2:\\d+ ${code}`));
+  });
+
   test('a key that is not declared finds nothing', () => {
     expect(transform(`<xsl:value-of select="count(key('k', 1))"/>`)).toMatchObject({
       text: '0',

@@ -20,6 +20,8 @@ export interface ParseContext {
   findFunction(name: QName, arity: number): Callee | undefined;
   /** Gives a stand-in for a variable that was not found, in place of the error. */
   undeclaredVariable?(name: QName, error: ExpressionError): Variable;
+  /** Gives a stand-in, where a call of an unknown function is an error only if it is reached. */
+  unknownFunction?(arity: number, error: ExpressionError): Callee;
   /** For suggestions in error messages. */
   variableNames(): Iterable<string>;
   functionNames(uri: string): Iterable<string>;
@@ -205,7 +207,10 @@ export abstract class PrimaryParser extends TypeParser {
     }
     const namespace = name.uri === FN_NS ? '' : ` in the namespace "${name.uri}"`;
     const remedy = functionRemedy(name, this.site.namespaces, (uri) => context.functionNames(uri));
-    return lexer.fail('XPST0017', `There is no function named ${name.local}()${namespace}.`, token, remedy);
+    const message = `There is no function named ${name.local}()${namespace}.`;
+    const error = new ExpressionError('XPST0017', message, token.start, token.end, remedy);
+    if (!context.unknownFunction) throw error;
+    return context.unknownFunction(arity, error);
   }
 
   private parseTypeDeclaration(): SequenceType {

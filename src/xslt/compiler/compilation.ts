@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { DiagnosticError } from '../../diagnostics/error.js';
+import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { qname, type QName } from '../../tree/qname.js';
+import { call, type Code } from '../../xpath/compiler/code.js';
 import { FunctionLibrary, definedFamily, type FunctionFamily } from '../../xpath/function-library.js';
 import type { CompileOptions } from '../api.js';
 import type { ExtensionDeclaration, ExtensionInstruction, LexicalFunction } from '../extension.js';
@@ -68,6 +69,17 @@ export class Compilation {
 
   report(diagnostic: Diagnostic): void {
     this.options.report(diagnostic);
+  }
+
+  /**
+   * Throws a static error that xsltproc and browsers raise only where it is reached. In XSLT 1.0 mode it is a
+   * warning instead, and this returns the code that raises it.
+   */
+  postpone(error: DiagnosticError): Code {
+    if (!this.xslt10) throw error;
+    const { code, message, location, remedy } = error.diagnostic;
+    this.report({ ...error.diagnostic, severity: 'warning' });
+    return call(fail, code, message, { location, remedy });
   }
 
   /** Does one piece of checking, and keeps its error so that the rest is checked too. */

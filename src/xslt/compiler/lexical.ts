@@ -3,7 +3,7 @@ import { FN_NS, SAXON6_NS, XSLT_NS } from '../../tree/namespace-uris.js';
 import type { XdmNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { calls } from '../../xpath/compiler/analysis.js';
-import { call, js } from '../../xpath/compiler/code.js';
+import { call, js, type Code } from '../../xpath/compiler/code.js';
 import { typed, unknown } from '../../xpath/compiler/compiled.js';
 import { contains, type Callee, type Variable } from '../../xpath/parser/ast.js';
 import type { ParseContext } from '../../xpath/parser/parser.js';
@@ -22,11 +22,11 @@ interface Binding {
   readonly outer: Binding | null;
 }
 
-function failingCallee(arity: number, code: string, message: string): Callee {
+function failingCallee(arity: number, failure: Code): Callee {
   return {
     signature: { parameters: new Array(arity).fill(ANY_SEQUENCE), result: ANY_SEQUENCE },
     impure: true,
-    emit: () => unknown(call(fail, code, message)),
+    emit: () => unknown(failure),
   };
 }
 
@@ -119,6 +119,10 @@ export class Lexical extends ExpressionReader {
         locateInExpression(error, place, compilation.options.loader);
         return undeclaredParameters.add(name, error.diagnostic);
       };
+      context.unknownFunction = (arity, error) => {
+        locateInExpression(error, place, compilation.options.loader);
+        return failingCallee(arity, compilation.postpone(error));
+      };
     }
     return context;
   }
@@ -137,7 +141,7 @@ export class Lexical extends ExpressionReader {
     if (special?.arity === arity) return withPlace(special.calleeAt(this, element), element);
     if (!element.compatible || name.uri === '') return undefined;
     const message = `There is no function ${name.lexical}() with ${arity} argument(s), in the namespace "${name.uri}".`;
-    return failingCallee(arity, 'XTDE1425', message);
+    return failingCallee(arity, call(fail, 'XTDE1425', message));
   }
 
   private findStandardFunction(name: QName, arity: number, element: StyleElement): Callee | undefined {
@@ -148,7 +152,10 @@ export class Lexical extends ExpressionReader {
     if (!name.local.startsWith('current-merge-')) return callee;
     if (element.kind === 'merge-action' || element.enclosing('merge-action')) return callee;
     const code = name.local === 'current-merge-key' ? 'XTDE3510' : 'XTDE3480';
-    return failingCallee(arity, code, `${name.local}() can only be used inside xsl:merge-action.`);
+    return failingCallee(
+      arity,
+      call(fail, code, `${name.local}() can only be used inside xsl:merge-action.`),
+    );
   }
 
   protected override parsed(expression: Expression): Expression {

@@ -1,3 +1,4 @@
+import { DiagnosticError } from '../../diagnostics/error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { commaList, js } from '../../xpath/compiler/code.js';
 import type { Binding } from '../compiler/bindings.js';
@@ -6,7 +7,7 @@ import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
 import { compileWithParams, emitParameterList, emitWithParams } from '../compiler/with-params.js';
 import type { Template } from '../declarations/template.js';
-import type { StyleElement } from '../syntax/style-element.js';
+import { spanOf, type StyleElement } from '../syntax/style-element.js';
 
 function checkParameters(element: StyleElement, template: Template, bindings: readonly Binding[]): void {
   const declared = template.ordinaryParameters;
@@ -39,7 +40,13 @@ export function compileCallTemplate(element: StyleElement, lexical: Lexical): In
       name.lexical,
       lexical.package.all('template').map((other) => other.name.lexical),
     );
-    element.fail('XTSE0650', `There is no template named "${name.lexical}".`, 'name', remedy);
+    const location = spanOf(element.placeOf('name'));
+    const error = new DiagnosticError('XTSE0650', `There is no template named "${name.lexical}".`, {
+      location,
+      remedy,
+    });
+    const failure = lexical.package.compilation.postpone(error);
+    return { emit: () => js`${failure};` };
   }
   const parameters = compileWithParams(element, lexical);
   checkParameters(element, template, parameters);
