@@ -61,13 +61,22 @@ function runDriver({ command, cases }: Driver, { out, timings }: Entrant): void 
   }
 }
 
+/** Without what processors are free to differ in: their vendor's name, and how they write the last digits of a double. */
+function resultOf({ out }: Entrant, name: string): string[] {
+  return outlineOf(join(out, name)).map((line) =>
+    line
+      .replace(/="(treepress|libxslt|Saxonica)"/, '="vendor"')
+      .replace(/^-?\d+\.(\d{6,}|\d+E-?\d+)$/, (numeral) => String(Number(Number(numeral).toPrecision(14)))),
+  );
+}
+
 /** Peers disagree among themselves in a few cases. Our result must be that of one of them at least. */
 function disagreements(cases: readonly WarmCase[], ours: Entrant, peers: readonly Entrant[]): string[] {
   const differing = new Map(peers.map((peer): [Entrant, string[]] => [peer, []]));
   for (const { name } of cases) {
-    const outline = outlineOf(join(ours.out, name));
+    const outline = resultOf(ours, name);
     const able = peers.filter(({ timings }) => timings.has(name));
-    const differences = able.map(({ out }) => firstDifference(outline, outlineOf(join(out, name))));
+    const differences = able.map((peer) => firstDifference(outline, resultOf(peer, name)));
     if (able.length > 0 && !differences.includes(undefined)) {
       throw new Error(`treepress differs from every peer in ${name}:\n${differences[0]}`);
     }
