@@ -41,6 +41,7 @@ export class Context implements DynamicContext {
   }
 
   withRule(mode: Mode, rule: Rule | null): Context {
+    if (rule === this.rule && mode === this.mode) return this;
     return new Context(this.environment, mode, rule, this.tunnel, this.surroundings);
   }
 
