@@ -1,7 +1,14 @@
-import { DiagnosticError } from './error.js';
+import { DiagnosticError, fail } from './error.js';
 
 /** For threads that transform: room for very deep recursion. Only the part that is used costs memory. */
 export const STACK_MEGABYTES = 256;
+
+/** V8 ends the whole process when an array grows to about twice this. */
+const LONGEST_SEQUENCE = 50_000_000;
+
+export function checkSequenceLength(length: number): void {
+  if (length > LONGEST_SEQUENCE) fail('XPDY0130', `A sequence may hold at most ${LONGEST_SEQUENCE} items.`);
+}
 
 /** Words JavaScript's own limits as diagnostics. Any other error comes back as it is. */
 export function explainExhaustion(error: unknown): unknown {

@@ -79,6 +79,13 @@ test('cycles of imports and of includes are errors', async () => {
   ]);
 });
 
+test('a sequence that doubles without end is refused', async () => {
+  const double = `<xsl:function name="Q{urn:f}double"><xsl:param name="a"/>
+    <xsl:sequence select="Q{urn:f}double(($a, $a, $a, $a))"/></xsl:function>`;
+  const built = await build(textSheet('<xsl:value-of select="Q{urn:f}double(1)"/>', '3.0', double));
+  expect(codesOf(built)).toEqual(['XPDY0130']);
+});
+
 const RUNAWAY = textSheet(`<xsl:value-of select="matches('${'a'.repeat(60)}!', '^(a+)+\\1$')"/>`);
 
 test('time: a runaway regular expression ends, and the error names the page', async () => {

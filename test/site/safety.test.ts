@@ -158,6 +158,10 @@ test.skipIf(process.platform === 'win32').each([
 test.each([
   ['worker-died', 'process.exit(3)'],
   ['out-of-memory', '{ for (const hoard = []; ; ) hoard.push(new Array(10_000).fill(0)); }'],
+  [
+    'out-of-memory',
+    '{ for (const hoard = [], end = Date.now() + 1000; ; ) if (Date.now() > end) hoard.push(new Array(8e6).fill(0)); }',
+  ],
 ])('%s names the page, and the other pages go on', async (code, fault) => {
   const project = blog({
     'site.config.ts': `const fault = () => ${fault};

@@ -106,16 +106,21 @@ export class Pool implements ThreadListener {
     this.deliver(round, tasks, result);
   }
 
+  onOutOfMemory(thread: Thread): void {
+    const remedy = 'If it needs more, raise "limits.memory" in the config, or lower --jobs.';
+    this.lose(thread, new DiagnosticError('out-of-memory', 'ran out of memory', { remedy }));
+  }
+
   onDeath(thread: Thread, cause: unknown): void {
-    const isOutOfMemory = (cause as NodeJS.ErrnoException | null)?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-    this.lose(
-      thread,
-      isOutOfMemory
-        ? new DiagnosticError('out-of-memory', 'ran out of memory', {
-            remedy: 'If it needs more, raise "limits.memory" in the config, or lower --jobs.',
-          })
-        : new DiagnosticError('worker-died', `ended its thread: ${messageOf(cause).replace(/\.$/, '')}`),
-    );
+    const reason = messageOf(cause).replace(/\.$/, '');
+    this.lose(thread, new DiagnosticError('worker-died', `ended its thread: ${reason}`));
+  }
+
+  /** Whether a thread could exhaust its heap with a few more large allocations. */
+  private isMemoryTight(): boolean {
+    const { heap_size_limit: usual } = process.getBuiltinModule('node:v8').getHeapStatistics();
+    const limit = Math.min(usual, (this.settings.limits.memory ?? Infinity) * 2 ** 20);
+    return process.memoryUsage.rss() > limit / 4;
   }
 
   private addThread(): void {
@@ -129,6 +134,7 @@ export class Pool implements ThreadListener {
     for (const thread of [...this.threads]) {
       const milliseconds = thread.millisecondsOnTask(now);
       longest = Math.max(longest, milliseconds);
+      if (milliseconds > 0 && this.isMemoryTight()) thread.guardHeap();
       if (milliseconds < seconds * 1000) continue;
       const remedy =
         'Look for endless recursion or a slow regular expression, or raise "limits.time" in the config.';

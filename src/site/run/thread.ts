@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { STACK_MEGABYTES } from '../../diagnostics/exhaustion.js';
 import type { Task } from '../tasks.js';
+import { HeapGuard } from './heap-guard.js';
 import type { Batch, BatchResult, ThreadSetup } from './protocol.js';
 
 /** Nearly all that a transform allocates dies young, and is free if the nursery outlasts it. */
@@ -8,6 +9,7 @@ const NURSERY_MEGABYTES = 48;
 
 export interface ThreadListener {
   onResult(thread: Thread, tasks: readonly Task[], result: BatchResult): void;
+  onOutOfMemory(thread: Thread): void;
   onDeath(thread: Thread, cause: unknown): void;
 }
 
@@ -19,11 +21,17 @@ export class Thread {
   readonly batches: (readonly Task[])[] = [];
   private readonly worker: Worker;
   private readonly started = new Int32Array(new SharedArrayBuffer(4));
+  private readonly name = `treepress ${Math.random()}.`;
+  private guard: HeapGuard | undefined;
   private answered = 0;
   private lastSeen = { started: 0, at: 0 };
 
-  constructor(setup: Omit<ThreadSetup, 'started'>, listener: ThreadListener) {
+  constructor(
+    setup: Omit<ThreadSetup, 'started'>,
+    private readonly listener: ThreadListener,
+  ) {
     this.worker = new Worker(new URL('./task-worker.js', import.meta.url), {
+      name: this.name,
       workerData: { ...setup, started: this.started } satisfies ThreadSetup,
       resourceLimits: {
         stackSizeMb: STACK_MEGABYTES,
@@ -38,7 +46,11 @@ export class Thread {
       this.answered += tasks.length;
       listener.onResult(this, tasks, result);
     });
-    this.worker.on('error', (error) => listener.onDeath(this, error));
+    this.worker.on('error', (error: NodeJS.ErrnoException) =>
+      error?.code === 'ERR_WORKER_OUT_OF_MEMORY'
+        ? listener.onOutOfMemory(this)
+        : listener.onDeath(this, error),
+    );
     this.worker.on('exit', (code) => listener.onDeath(this, new Error(`it exited with code ${code}`)));
     this.worker.unref();
   }
@@ -55,6 +67,11 @@ export class Thread {
     return now - this.lastSeen.at;
   }
 
+  /** The guard slows the thread a little, so it is only for one that may need it. */
+  guardHeap(): void {
+    this.guard ??= new HeapGuard(this.name, () => this.listener.onOutOfMemory(this));
+  }
+
   send(batch: Batch): void {
     this.batches.push(batch.tasks);
     this.worker.postMessage(batch);
@@ -64,5 +81,6 @@ export class Thread {
     this.worker.removeAllListeners('message').removeAllListeners('exit').removeAllListeners('error');
     this.worker.on('error', () => {});
     await this.worker.terminate();
+    this.guard?.close();
   }
 }

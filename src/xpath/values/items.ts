@@ -1,3 +1,4 @@
+import { checkSequenceLength } from '../../diagnostics/exhaustion.js';
 import type { XdmNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import type { DynamicContext } from '../context.js';
@@ -66,6 +67,7 @@ export function countOf(value: Sequence): number {
 /** Appends without spreading, which would overflow the stack on long sequences. */
 export function appendTo(items: Item[], value: Sequence): void {
   if (isItemArray(value)) {
+    checkSequenceLength(items.length + value.length);
     for (let index = 0; index < value.length; index++) items.push(value[index]);
   } else if (value !== null) {
     items.push(value);

@@ -1,3 +1,4 @@
+import { checkSequenceLength } from '../../../diagnostics/exhaustion.js';
 import { attributeValue, baseUriOf } from '../../../tree/accessors.js';
 import { TreeBuilder, parentlessNode } from '../../../tree/builder.js';
 import { XML_NS } from '../../../tree/namespace-uris.js';
@@ -37,7 +38,7 @@ export class SequenceOutput extends Output {
   }
 
   protected add(item: Item): void {
-    this.items.push(item);
+    checkSequenceLength(this.items.push(item));
   }
 
   override startElement(name: QName, namespaces: Namespaces, inherited: boolean): void {
