@@ -98,14 +98,14 @@ export class Documents implements DocumentLoader {
     const parsing: Parsing = { externals, limits, report, space };
     const document = isModule
       ? parseModule(resource, parsing)
-      : this.parseContent(resource, { ...parsing, html: role === 'source' && options.html }, fresh);
+      : this.parseContent(resource, { html: role === 'source' && options.html, ...parsing }, fresh);
     document.tree.documentUri = resource.uri;
     return { document, weight: document.tree.size + resource.content.length / BYTES_OF_A_NODE };
   }
 
   private parseContent(resource: Resource, given: Parsing, fresh?: boolean): XdmNode {
     const { formats, detectHtml, loadDtd, xinclude } = this.options;
-    const parsing = { ...given, formats, detectHtml, loadDtd };
+    const parsing = { formats, detectHtml, loadDtd, ...given };
     const document = parseResource(resource, parsing);
     if (!xinclude || !hasInclusions(document)) return document;
     const { report, space } = parsing;

@@ -55,8 +55,8 @@ export class Runner {
     // The message that ends a transform is printed as its error.
     if (!outcome.ok && messages.at(-1) === diagnostics.at(-1)!.message) messages.pop();
     return {
-      ...(outcome.ok && outcome.result),
       reads: outcome.reads,
+      ...(outcome.ok && outcome.result),
       ...(diagnostics.length > 0 && { diagnostics: diagnostics.map((found) => attribute(found, task)) }),
       ...(messages.length > 0 && { messages }),
     };
