@@ -96,6 +96,38 @@ describe('as in xsltproc', () => {
     expect(problemOf(() => transform(guarded('in')))).toMatch(new RegExp(`^main.xsl:2:\\d+ ${code}`));
   });
 
+  const NAMED = '<xsl:template name="t"><xsl:param name="p"/>t<xsl:value-of select="$p"/></xsl:template>';
+  const pass = (value: number, content = '') =>
+    `<xsl:with-param name="p" select="${value}">${content}</xsl:with-param>`;
+  const OTHERWISE = '<xsl:when test="0"/><xsl:otherwise>1</xsl:otherwise>';
+
+  test.each([
+    ['XTSE0010', `<xsl:choose>${OTHERWISE}<xsl:value-of select="2"/></xsl:choose>`, '', '1'],
+    ['XTSE0010', `<xsl:choose>${OTHERWISE}<xsl:when test="1">2</xsl:when></xsl:choose>`, '', '1'],
+    ['XTSE0010', '<xsl:call-template name="t">x</xsl:call-template>', NAMED, 't'],
+    ['XTSE0010', '<xsl:apply-templates select="/.."><a/></xsl:apply-templates>1', '', '1'],
+    ['XTSE0260', '<xsl:copy-of select="1">2</xsl:copy-of>', '', '1'],
+    ['XTSE0870', '<xsl:value-of select="1">2</xsl:value-of>', '', '1'],
+    ['XTSE0620', `<xsl:call-template name="t">${pass(1, '2')}</xsl:call-template>`, NAMED, 't1'],
+    ['XTSE0670', `<xsl:call-template name="t">${pass(1)}${pass(2)}</xsl:call-template>`, NAMED, 't2'],
+    ['XTSE0630', '<xsl:value-of select="$p"/>', '<xsl:param name="p" select="1"/><xsl:param name="p"/>', '1'],
+    ['XTSE0710', '<a xsl:use-attribute-sets="none"/>', '', '<a/>'],
+    ['XTSE0500', '1', '<xsl:template name="t" mode="m"/>', '1'],
+  ])('%s is only a warning for %s', (code, body, declarations, text) => {
+    expect(transform(body, { declarations })).toMatchObject({
+      text,
+      warnings: [expect.stringContaining(code)],
+    });
+    expect(problemOf(() => transform(body, { declarations, version: '2.0' }))).toContain(code);
+  });
+
+  test('xsl:number leaves out the ancestor that it counts from, and can give 0', () => {
+    const body = `<xsl:for-each select="in/a"><xsl:number level="multiple" count="*" from="in"/>/<xsl:number level="any" count="b"/></xsl:for-each>`;
+    const files = { 'in.xml': '<in><a/></in>' };
+    expect(transform(body, { files }).text).toBe('1/0');
+    expect(transform(body, { files, version: '2.0' }).text).toBe('1.1/');
+  });
+
   test('a key that is not declared finds nothing', () => {
     expect(transform(`<xsl:value-of select="count(key('k', 1))"/>`)).toMatchObject({
       text: '0',

@@ -34,7 +34,9 @@ export class Binding {
     readonly element: StyleElement,
     lexical: Lexical,
   ) {
-    refuseContentWithSelect(element, 'XTSE0620');
+    const check = (): void => refuseContentWithSelect(element, 'XTSE0620');
+    if (element.kind === 'with-param') lexical.package.compilation.tolerate(check);
+    else check();
     this.name = element.declaredName();
     this.type = lexical.sequenceType(element);
     this.select = lexical.optionalExpression(element, 'select');

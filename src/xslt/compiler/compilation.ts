@@ -82,6 +82,16 @@ export class Compilation {
     return call(fail, code, message, { location, remedy });
   }
 
+  /** Makes a check that xsltproc and browsers do not. In XSLT 1.0 mode its error is only a warning. */
+  tolerate(check: () => void): void {
+    try {
+      check();
+    } catch (error) {
+      if (!this.xslt10 || !(error instanceof DiagnosticError)) throw error;
+      this.report({ ...error.diagnostic, severity: 'warning' });
+    }
+  }
+
   /** Does one piece of checking, and keeps its error so that the rest is checked too. */
   attempt(work: () => void): void {
     try {

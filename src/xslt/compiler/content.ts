@@ -102,7 +102,7 @@ export function compileSimpleContent(
   code: string,
   contentSeparator: string,
 ): SimpleContent {
-  refuseContentWithSelect(element, code);
+  lexical.package.compilation.tolerate(() => refuseContentWithSelect(element, code));
   const select = lexical.optionalExpression(element, 'select');
   const separator: ValueTemplate = lexical.valueTemplate(element, 'separator') ?? [
     select ? ' ' : contentSeparator,

@@ -17,7 +17,7 @@ export interface PassedParameters {
 
 export function compileWithParams(element: StyleElement, lexical: Lexical): Binding[] {
   const bindings = element.childrenNamed('with-param').map((child) => new Binding(child, lexical));
-  refuseDuplicates(bindings, 'XTSE0670');
+  lexical.package.compilation.tolerate(() => refuseDuplicates(bindings, 'XTSE0670'));
   return bindings;
 }
 

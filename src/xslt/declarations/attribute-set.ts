@@ -20,18 +20,17 @@ const USE = 'use-attribute-sets';
 
 /** A set that is not `direct` may be overridden. */
 function setsUsedBy(element: StyleElement, lexical: Lexical): { set: AttributeSet; direct: boolean }[] {
-  return splitTokens(element.standardAttribute(USE) ?? '').map((token) => {
+  return splitTokens(element.standardAttribute(USE) ?? '').flatMap((token) => {
     const name = element.resolveName(token, USE, 'XTSE0710');
     const original = lexical.original(name, 'attribute-set', element) as AttributeSet | undefined;
     const set = original ?? lexical.package.find('attribute-set', name);
     if (set) return { set, direct: original !== undefined };
     const known = lexical.package.all('attribute-set').map((other) => other.name.lexical);
-    return element.fail(
-      'XTSE0710',
-      `There is no attribute set named "${token}".`,
-      USE,
-      didYouMean(token, known),
+    const message = `There is no attribute set named "${token}".`;
+    lexical.package.compilation.tolerate(() =>
+      element.fail('XTSE0710', message, USE, didYouMean(token, known)),
     );
+    return [];
   });
 }
 

@@ -64,6 +64,27 @@ function declareTemplate(declaration: Declaration, owner: Package): Template | n
   return element.kind && element.has('name') ? template : null;
 }
 
+/** Of two parameters with one name and precedence, xsltproc keeps the first. */
+const declareVariables: Declarer = (declarations, owner) => {
+  const { compilation } = owner;
+  const latest = new Map<string | undefined, Declaration>();
+  const counts = (declaration: Declaration): boolean => {
+    const { element, level } = declaration;
+    const name = element.token('name');
+    const earlier = latest.get(name);
+    if (earlier?.level === level && element.kind === 'param' && !name?.includes(':')) {
+      compilation.tolerate(() =>
+        element.conflict('XTSE0630', `The parameter $${name} is declared twice.`, earlier.element),
+      );
+      return false;
+    }
+    latest.set(name, declaration);
+    return true;
+  };
+  const declare = ranked('XTSE0630', ({ element }) => new GlobalVariable(element, owner));
+  declare(compilation.xslt10 ? declarations.filter(counts) : declarations, owner);
+};
+
 /** In the order in which they need each other. A simplified stylesheet has no kind. */
 const DECLARERS: readonly (readonly [kinds: readonly string[], declare: Declarer])[] = [
   [['decimal-format'], declareDecimalFormats],
@@ -85,7 +106,7 @@ const DECLARERS: readonly (readonly [kinds: readonly string[], declare: Declarer
         ),
     ),
   ],
-  [['variable', 'param'], ranked('XTSE0630', ({ element }, owner) => new GlobalVariable(element, owner))],
+  [['variable', 'param'], declareVariables],
   [['function'], ranked('XTSE0770', ({ element }, owner) => new StylesheetFunction(element, owner))],
   [['template', ''], ranked('XTSE0660', declareTemplate)],
 ];

@@ -44,11 +44,13 @@ function requireCompanion(element: StyleElement, attribute: string, needed: stri
   }
 }
 
-function checkAttributes(element: StyleElement): void {
+function checkAttributes(element: StyleElement, { compilation }: Package): void {
   if (!element.has('match') && !element.has('name'))
     element.fail('XTSE0500', 'A template needs a match or a name.');
-  requireCompanion(element, 'mode', 'match');
-  requireCompanion(element, 'priority', 'match');
+  if (!element.has('match')) {
+    for (const name of ['mode', 'priority'])
+      compilation.tolerate(() => requireCompanion(element, name, 'match'));
+  }
   requireCompanion(element, 'visibility', 'name');
 }
 
@@ -75,7 +77,7 @@ export class Template extends Declared {
       owner.later(() => this.compile([element]));
       return;
     }
-    checkAttributes(element);
+    checkAttributes(element, owner);
     const [[contextItem, second], rest] = element.splitLeading('context-item');
     second?.fail('XTSE0010', 'A template can have only one xsl:context-item.');
     this.contextItem = contextItem ? readRequirement(contextItem, owner) : null;

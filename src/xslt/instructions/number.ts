@@ -25,12 +25,13 @@ function knownNumbers(transformation: Transformation, element: StyleElement): We
 function compilePlaceMarker(element: StyleElement, lexical: Lexical): (frame: Frame) => Code {
   const select = lexical.optionalExpression(element, 'select');
   const [count, from] = ['count', 'from'].map((name) => lexical.branch().optionalPattern(element, name));
+  const { xslt10 } = lexical.package.siteOf(element);
   const stable = [count, from].every((pattern) => !pattern || isStable(pattern.expr));
   return (frame) => {
     const matcher = (pattern: Pattern | null): Code | null => pattern && emitMatcher(pattern, frame, true);
     const start = call(nodeToNumber, select ? frame.sequence(select) : frame.focus.itemCode, select !== null);
     const known = stable && frame.optimize ? call(knownNumbers, frame.transformation, element) : null;
-    const numbering = js`{ count: ${matcher(count)}, from: ${matcher(from)}, known: ${known} }`;
+    const numbering = js`{ count: ${matcher(count)}, from: ${matcher(from)}, xslt10: ${xslt10}, known: ${known} }`;
     return call(placeMarker, start, element.token('level') ?? 'single', numbering);
   };
 }

@@ -7,6 +7,8 @@ export interface Numbering {
   /** By default, nodes of the same kind and name count. */
   readonly count: Matcher | null;
   readonly from: Matcher | null;
+  /** XSLT 1.0 leaves out the ancestor that matches `from`, and gives 0 where nothing is counted. */
+  readonly xslt10: boolean;
   /** The numbers found so far, if the patterns never change. They keep numbering a whole document linear. */
   readonly known: WeakMap<XdmNode, number> | null;
 }
@@ -36,8 +38,10 @@ function numberAncestors(start: XdmNode, numbering: Numbering, limit: number): n
   const counts = countsFor(start, numbering);
   const numbers: number[] = [];
   for (let node: XdmNode | null = start; node !== null && numbers.length < limit; node = node.parent) {
+    const isLast = numbering.from?.(node);
+    if (isLast && numbering.xslt10) break;
     if (counts(node)) numbers.push(numberAmongSiblings(node, counts, numbering));
-    if (numbering.from?.(node)) break;
+    if (isLast) break;
   }
   return numbers.reverse();
 }
@@ -65,7 +69,7 @@ function numberAnywhere(start: XdmNode, numbering: Numbering): number[] {
   }
   const number = remember(met, before ?? 0, known);
   if (!isCounted) known?.set(start, number);
-  return number === 0 ? [] : [number];
+  return number === 0 && !numbering.xslt10 ? [] : [number];
 }
 
 export function placeMarker(start: XdmNode, level: string, numbering: Numbering): number[] {

@@ -6,7 +6,7 @@ import { XSLT_NS } from '../../tree/namespace-uris.js';
 import type { Compilation } from '../compiler/compilation.js';
 import { elementKinds, syntaxOf, type ElementSyntax } from './elements.js';
 import { STANDARD_ATTRIBUTES } from './settings.js';
-import { StyleText, isKind, spanOf, type StyleElement } from './style-element.js';
+import { StyleText, isKind, spanOf, type StyleElement, type StyleNode } from './style-element.js';
 
 export function checkValidation(element: StyleElement): void {
   const validation = element.standardAttribute('validation')?.trim();
@@ -97,16 +97,33 @@ export function refuseElement(element: StyleElement): never {
   );
 }
 
-export function checkChildren(element: StyleElement, { children: allowed }: ElementSyntax): void {
-  if (allowed === null) return;
+/** xsltproc skips what does not belong in these, so stylesheets that have such a slip are in use. */
+const LENIENT_PARENTS = ['apply-templates', 'call-template', 'choose', 'copy-of'];
+
+function refuseChild(element: StyleElement, child: StyleNode, allowed: readonly string[]): never {
   const { lexical } = element.name;
-  if (allowed.length === 0 && element.children.length > 0)
-    element.fail('XTSE0260', `${lexical} must be empty.`);
-  for (const child of element.children) {
-    if (child instanceof StyleText) {
-      element.fail('XTSE0010', `${lexical} cannot hold the text "${trimSpace(child.value).slice(0, 40)}".`);
-    }
-    if (!allowed.includes(child.kind)) refuseElement(child);
+  if (allowed.length === 0) element.fail('XTSE0260', `${lexical} must be empty.`);
+  if (!(child instanceof StyleText)) refuseElement(child);
+  return element.fail(
+    'XTSE0010',
+    `${lexical} cannot hold the text "${trimSpace(child.value).slice(0, 40)}".`,
+  );
+}
+
+/** Takes out the children that it tolerates. */
+export function checkChildren(
+  element: StyleElement,
+  { children: allowed }: ElementSyntax,
+  compilation: Compilation,
+): void {
+  if (allowed === null) return;
+  const { children } = element;
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
+    if (!(child instanceof StyleText) && allowed.includes(child.kind)) continue;
+    if (!LENIENT_PARENTS.includes(element.kind)) refuseChild(element, child, allowed);
+    compilation.tolerate(() => refuseChild(element, child, allowed));
+    children.splice(index--, 1);
   }
 }
 

@@ -84,7 +84,7 @@ export class StyleTreeReader {
       children.push(new StyleText(text, element));
     // An array that has grown has room to spare, and these live as long as the stylesheet.
     element.children = children.slice();
-    if (syntax) checkChildren(element, syntax);
+    if (syntax) checkChildren(element, syntax, this.compilation);
   }
 
   private readChild(node: XdmNode, parent: StyleElement): StyleElement | null {
