@@ -51,6 +51,10 @@ test('the value of an input is not escaped as a URI', () => {
   });
 });
 
+test('a document that was read cannot be overwritten', () => {
+  expect(problemOf(() => run(page('href="../in.xml"')))).toContain('XTDE1500');
+});
+
 test('there is no schema support', () => {
   const body = page('href="a" validation="strip"') + page('href="b" validation="preserve"');
   expect(run(body, { declarations }).outputs).toEqual({ a: 'x', b: 'x' });

@@ -1,5 +1,6 @@
 /** What `xsl:result-document` does: XSLT 3.0, section 25.1. */
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { describeUri } from '../../resources/uris.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { setParameter } from '../../serialize/parse-parameters.js';
 import { trimSpace } from '../../tree/characters.js';
@@ -77,8 +78,13 @@ export function writeResultDocument(
       },
     );
   }
-  const { results, options } = context.environment;
+  const { results, options, sources } = context.environment;
   const uri = results.resolve(trimSpace(values.href ?? ''), options.baseOutputUri ?? null);
+  if (uri !== null && uri !== options.baseOutputUri && sources.hasRead(uri)) {
+    fail('XTDE1500', `This would overwrite ${describeUri(uri)}, which the transformation has read.`, {
+      remedy: 'Write the result to another place.',
+    });
+  }
   const request = { uri, parameters: parametersFor(context, site, values), origin: site.element.location };
   results.write(request, (inner) => content(context.with({ outputUri: uri }), inner));
 }

@@ -61,6 +61,10 @@ export class Sources {
     return root === tree.root ? node : counterpartOf(node, root);
   }
 
+  hasRead(uri: string): boolean {
+    return this.documents.has(uri);
+  }
+
   document(uri: string): XdmNode {
     return this.documents.get(uri) ?? withCode('FODC0002', () => this.load(uri, 'document'));
   }
