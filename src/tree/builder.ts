@@ -38,6 +38,7 @@ export class TreeBuilder implements Receiver {
   append(kind: NodeKind, name: QName, value: string, namespaces: Namespaces): XdmNode {
     const { tree, current: parent } = this;
     const node = new XdmNode(kind, name, value, parent, tree, tree.size++, namespaces);
+    if (kind === ELEMENT) tree.elements.push(node);
     if (parent === null) {
       tree.root = node;
       return node;

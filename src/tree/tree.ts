@@ -1,6 +1,6 @@
 import { normalizeSpace } from './characters.js';
 import { XML_NS } from './namespace-uris.js';
-import { ELEMENT, nextWithin, type XdmNode } from './node.js';
+import { nextWithin, type XdmNode } from './node.js';
 import { qname } from './qname.js';
 
 export interface UnparsedEntity {
@@ -25,6 +25,7 @@ export class TreeAnnotations {
 }
 
 const XML_ID = qname('id', XML_NS, 'xml');
+const NAMES_PICKED_OUT = 6;
 const NO_NODES: readonly XdmNode[] = [];
 let nextRank = 0;
 
@@ -39,6 +40,9 @@ export class Tree {
   /** The absolute URI that the tree was read from. */
   documentUri: string | null = null;
   annotations: TreeAnnotations | null = null;
+  /** In document order. A pass over a list is several times faster than a walk from node to node. */
+  readonly elements: XdmNode[] = [];
+  private hasAllNames = false;
   private elementsByName: Map<number, XdmNode[]> | null = null;
   private elementsById: Map<string, XdmNode> | null = null;
 
@@ -53,18 +57,24 @@ export class Tree {
     this.rank = nextRank++;
   }
 
-  /** All elements with a name code, in document order. */
+  /** All elements with a name code, in document order. A few names are picked out faster than all are sorted. */
   elementsNamed(nameCode: number): readonly XdmNode[] {
-    if (!this.elementsByName) {
-      this.elementsByName = new Map();
-      for (let node: XdmNode | null = this.root; node !== null; node = nextWithin(node, null)) {
-        if (node.kind !== ELEMENT) continue;
-        const named = this.elementsByName.get(node.nameCode);
-        if (named) named.push(node);
-        else this.elementsByName.set(node.nameCode, [node]);
-      }
+    const byName = (this.elementsByName ??= new Map<number, XdmNode[]>());
+    const known = byName.get(nameCode);
+    if (known || this.hasAllNames) return known ?? NO_NODES;
+    if (byName.size < NAMES_PICKED_OUT) {
+      const named = this.elements.filter((element) => element.nameCode === nameCode);
+      byName.set(nameCode, named);
+      return named;
     }
-    return this.elementsByName.get(nameCode) ?? NO_NODES;
+    byName.clear();
+    for (const element of this.elements) {
+      const named = byName.get(element.nameCode);
+      if (named) named.push(element);
+      else byName.set(element.nameCode, [element]);
+    }
+    this.hasAllNames = true;
+    return byName.get(nameCode) ?? NO_NODES;
   }
 
   /** The first element with this `xml:id` or attribute of type ID. */
