@@ -32,6 +32,8 @@ export interface CompileOptions {
   readonly modules?: number;
   /** False switches the type-directed fast paths off, to test them against the general path. */
   readonly optimize?: boolean;
+  /** Called once, as soon as the modules read so far make a large stylesheet. */
+  readonly onLarge?: () => void;
   /** Emit code that times templates and functions. */
   readonly profile?: boolean;
 }

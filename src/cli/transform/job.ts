@@ -11,6 +11,7 @@ import { HUGE_INPUT_LIMITS } from '../../resources/limits.js';
 import { Resources } from '../../resources/resources.js';
 import { locationUri } from '../../resources/uris.js';
 import { buildTime } from '../../site/clock.js';
+import { tuneForLargeStylesheet } from '../../site/run/v8-tuning.js';
 import { childElements } from '../../tree/accessors.js';
 import { Namespaces } from '../../tree/namespaces.js';
 import type { XdmNode } from '../../tree/node.js';
@@ -168,6 +169,7 @@ export class Job {
         packages: command.packages.map((path) => ({ uri: locationUri(path) })),
         documentMode: command.documentMode,
         profile: command.profile,
+        onLarge: tuneForLargeStylesheet,
         ...(command.huge && { expressionDepth: Infinity, modules: Infinity }),
       });
     });

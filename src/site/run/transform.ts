@@ -20,6 +20,7 @@ import { FACTS } from '../site-facts.js';
 import type { TaskResult, TransformTask } from '../tasks.js';
 import { finishOutputs, outputPathOf } from './finish.js';
 import type { Workshop } from './workshop.js';
+import { tuneForLargeStylesheet } from './v8-tuning.js';
 
 const STYLESHEETS_KEPT = 64;
 
@@ -96,6 +97,7 @@ export class Transformer {
           expressionDepth: settings.limits.expressionDepth,
           modules: settings.limits.modules,
           profile: settings.profile,
+          onLarge: tuneForLargeStylesheet,
         }),
       );
       documents.report = report;

@@ -10,10 +10,12 @@ export class Code {
   ) {}
 }
 
+const NONE: readonly never[] = [];
+
 /** A variable of the generated code. It gets its name when the code is linked. */
 export class Identifier extends Code {
   constructor() {
-    super([], []);
+    super(NONE, NONE);
   }
 }
 
@@ -34,7 +36,9 @@ export const NOTHING = js``;
 
 function separated(values: readonly Embeddable[], separator: string): Code {
   if (values.length === 0) return NOTHING;
-  return new Code(['', ...new Array<string>(values.length - 1).fill(separator), ''], values);
+  const parts = new Array<string>(values.length + 1).fill(separator);
+  parts[0] = parts[values.length] = '';
+  return new Code(parts, values);
 }
 
 export function commaList(values: readonly Embeddable[]): Code {
@@ -68,17 +72,17 @@ class Linker {
   readonly constants: object[] = [];
   private readonly names = new Map<object, string>();
 
-  write(value: Embeddable): void {
-    if (value instanceof Code && !(value instanceof Identifier)) {
-      const { parts, values } = value;
-      for (let index = 0; index < values.length; index++) {
+  write({ parts, values }: Code): void {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (value instanceof Code && !(value instanceof Identifier)) {
         this.source += parts[index];
-        this.write(values[index]);
+        this.write(value);
+      } else {
+        this.source += parts[index] + this.spell(value);
       }
-      this.source += parts[values.length];
-    } else {
-      this.source += this.spell(value);
     }
+    this.source += parts[values.length];
   }
 
   private spell(value: Embeddable): string {

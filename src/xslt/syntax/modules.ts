@@ -26,6 +26,9 @@ export interface Declaration {
   readonly level: Level;
 }
 
+/** In nodes. A site's own stylesheets have a few thousand, and DocBook's 50,000. */
+const LARGE_STYLESHEET = 10_000;
+
 const MODULE_KINDS = ['stylesheet', 'transform', 'package'];
 
 /** Without a DTD nothing has the type ID, but browsers find an embedded stylesheet by its `id` anyway. */
@@ -65,6 +68,7 @@ export class ModuleReader {
   /** The modules being read, outermost first, and how each was reached. */
   private readonly open: { readonly key: unknown; readonly by: string }[] = [];
   private references = 0;
+  private size = 0;
 
   constructor(
     private readonly compilation: Compilation,
@@ -92,6 +96,7 @@ export class ModuleReader {
     if (isModule && root.name.local === 'package' && by !== 'principal') {
       fail('XTSE0165', 'A package cannot be included or imported.', { remedy: 'Use xsl:use-package.' });
     }
+    this.addSize(root.tree.size);
     const settings = initialSettings(baseUriOf(root));
     const module = this.trees.open(root, null, settings);
     if (by === 'principal') this.principal = module ?? new StyleElement(root, null, settings);
@@ -108,6 +113,12 @@ export class ModuleReader {
     } finally {
       this.open.pop();
     }
+  }
+
+  private addSize(nodes: number): void {
+    const wasSmall = this.size < LARGE_STYLESHEET;
+    this.size += nodes;
+    if (wasSmall && this.size >= LARGE_STYLESHEET) this.compilation.options.onLarge?.();
   }
 
   private readTopLevel(node: XdmNode, module: StyleElement, level: Level): void {
