@@ -2,6 +2,7 @@ import { isAbsoluteUri } from '../tree/uri.js';
 import { attemptRead, ResourceError } from './error.js';
 import { currentStamp, readFile } from './files.js';
 import { Grants } from './grants.js';
+import { HeldFiles } from './held-files.js';
 import { HttpClient } from './http.js';
 import { inputLimits, type InputLimits } from './limits.js';
 import { listCollection, type Listing } from './listing.js';
@@ -33,6 +34,8 @@ export interface ReadOptions {
   readonly trusted?: boolean;
   /** A remote URI is tried with the resolver and the search paths only. */
   readonly local?: boolean;
+  /** The next read of the file may get the same content, until `held` is cleared. */
+  readonly hold?: boolean;
 }
 
 export interface Resource {
@@ -71,6 +74,7 @@ export class Resources {
   readonly limits: InputLimits;
   readonly policy: AccessPolicy | undefined;
   readonly grants: Grants;
+  readonly held = new HeldFiles();
   /** Counts calls of `revalidate`. What was found current in this generation is not looked at again. */
   generation = 0;
   private readonly webRoot: string | undefined;
@@ -197,10 +201,18 @@ export class Resources {
   }
 
   private retrieveAndRecord(uri: string, options: ReadOptions): Resource | ResourceError {
+    const held = options.fresh ? undefined : this.held.take(uri);
+    if (held) {
+      this.replay([held.read]);
+      return held.resource;
+    }
     const found = attemptRead(() => this.retrieve(uri, options));
     // A request that was never going to be made depends on nothing.
     const skipped = options.local && found instanceof ResourceError && isRemoteUri(uri);
-    if (this.recording && !skipped && !this.options.isOneOff) this.replay([contentRead(uri, found)]);
+    if (!this.recording || skipped || this.options.isOneOff) return found;
+    const read = contentRead(uri, found);
+    this.replay([read]);
+    if (options.hold && !(found instanceof ResourceError)) this.held.hold(found, read);
     return found;
   }
 

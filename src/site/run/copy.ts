@@ -19,7 +19,7 @@ export function copy({ uri, source, output: path }: CopyTask, workshop: Workshop
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   const text = bytes.toString(encoding);
   const outputOf = (linked: string): Output =>
-    linked === text ? unchanged : { path, ...workshop.keep(Buffer.from(linked, encoding)) };
+    linked === text ? unchanged : { path, ...workshop.bytes.keep(Buffer.from(linked, encoding)) };
   const page = { output: path, source };
   if (!isHtml) return outputOf(linkFeed(text, page, workshop.linkSite()));
   const { html, links } = linkPage(text, page, workshop.linkSite());

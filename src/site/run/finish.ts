@@ -49,7 +49,11 @@ function finish(task: TransformTask, document: ResultDocument, path: string, wor
     ({ html: text, links } = linkPage(text, { output: path, source }, workshop.linkSite()));
   workshop.noteLocation(text);
   const { mediaType, encoding = 'UTF-8' } = parameters;
-  const { hash, offset, size } = workshop.keep(encodeOutput(text, parameters));
+  const isUtf8 = encoding.toUpperCase() === 'UTF-8';
+  const { hash, offset, size } =
+    isUtf8 && !parameters.byteOrderMark
+      ? workshop.bytes.keepAsUtf8(text)
+      : workshop.bytes.keep(encodeOutput(text, parameters));
   return {
     path,
     hash,
@@ -57,7 +61,7 @@ function finish(task: TransformTask, document: ResultDocument, path: string, wor
     size,
     links,
     ...(mediaType && { mediaType }),
-    ...(encoding.toUpperCase() !== 'UTF-8' && { encoding }),
+    ...(!isUtf8 && { encoding }),
     ...(origin && { origin }),
   };
 }
@@ -81,7 +85,7 @@ export function finishOutputs(
   }
   const outputs = [...documents].map(([path, document]) => finish(task, document, path, workshop));
   if (task.forwards && documents.has(task.output)) {
-    outputs.push({ path: task.source!, ...workshop.keep(Buffer.from(forwarder(task.output))) });
+    outputs.push({ path: task.source!, ...workshop.bytes.keepAsUtf8(forwarder(task.output)) });
   }
   return outputs;
 }

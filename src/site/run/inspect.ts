@@ -35,7 +35,7 @@ export class Inspector {
       workshop.diagnostics.length = 0;
       return { values: queries.map((query) => this.answer(query, document)) };
     }
-    const { content } = workshop.resources.read(uri);
+    const { content } = workshop.resources.read(uri, { hold: true });
     const head = headOf(content);
     const found = findStylesheetInstruction(head, uri);
     if (!found) return isHtmlPath(uri) ? { refresh: refreshOf(Buffer.from(content).toString()) } : {};

@@ -15,6 +15,8 @@ const MOST_JOBS_BY_DEFAULT = 8;
 const THREAD_COST_MILLISECONDS = 300;
 /** What a task is taken to cost before any has been timed. */
 const FIRST_GUESS_MILLISECONDS = 0.3;
+/** Writing and recording the results of tasks quicker than this keeps the caller's thread, and so a core, busy. */
+const LIGHT_TASK_MILLISECONDS = 2;
 /** Long enough for messages to cost little, and short enough for threads to finish together. */
 const BATCH_MILLISECONDS = 20;
 const LARGEST_BATCH = 256;
@@ -33,6 +35,9 @@ interface Round {
   next: number;
   /** Recent milliseconds for a task, once one has been timed. */
   pace: number | null;
+  /** Tasks that have been timed, and their milliseconds in all. */
+  done: number;
+  spent: number;
   batchSize: number;
   losses: number;
 }
@@ -46,6 +51,7 @@ export class Pool implements ThreadListener {
   generation = 0;
   private readonly threads = new Set<Thread>();
   private readonly jobs: number;
+  private readonly lightJobs: number;
   private index: { version: number; value: SiteIndex; json?: string } | null = null;
   private round: Round | null = null;
 
@@ -55,6 +61,7 @@ export class Pool implements ThreadListener {
     jobs: number | undefined,
   ) {
     this.jobs = jobs ?? Math.min(availableParallelism(), MOST_JOBS_BY_DEFAULT);
+    this.lightJobs = jobs ?? Math.min(this.jobs, Math.max(1, availableParallelism() - 1));
   }
 
   setIndex(value: SiteIndex): void {
@@ -77,7 +84,17 @@ export class Pool implements ThreadListener {
           if (error === undefined) resolve();
           else reject(error);
         };
-        this.round = { queue: [...tasks], listener, settle, next: 0, pace: null, batchSize: 1, losses: 0 };
+        this.round = {
+          queue: [...tasks],
+          listener,
+          settle,
+          next: 0,
+          pace: null,
+          done: 0,
+          spent: 0,
+          batchSize: 1,
+          losses: 0,
+        };
         this.tick();
       });
     } catch (error) {
@@ -99,6 +116,8 @@ export class Pool implements ThreadListener {
   onResult(_: Thread, tasks: readonly Task[], result: BatchResult): void {
     const { round } = this;
     if (!round) return;
+    round.done += tasks.length;
+    round.spent += result.milliseconds;
     round.pace = result.milliseconds / tasks.length;
     const fitting = Math.floor(BATCH_MILLISECONDS / round.pace);
     round.batchSize = Math.max(1, Math.min(fitting, 2 * tasks.length, LARGEST_BATCH));
@@ -144,9 +163,12 @@ export class Pool implements ThreadListener {
     if (!round) return;
     const waiting = round.queue.length - round.next;
     const work = waiting * Math.max(round.pace ?? FIRST_GUESS_MILLISECONDS, longest);
+    // The first tasks are slow while the code warms up, so they alone prove nothing.
+    const isHeavy =
+      round.spent + longest > Math.max(THREAD_COST_MILLISECONDS, round.done * LIGHT_TASK_MILLISECONDS);
     const repaid = Math.min(
       1 + Math.floor(work / THREAD_COST_MILLISECONDS),
-      this.jobs,
+      isHeavy ? this.jobs : this.lightJobs,
       this.threads.size + waiting,
     );
     while (this.threads.size < repaid) this.addThread();

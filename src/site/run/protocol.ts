@@ -15,6 +15,8 @@ export interface Batch {
   readonly generation: number;
   /** The `SiteIndex` as JSON, when the thread does not have it yet. */
   readonly index?: string;
+  /** The buffer of an earlier result, which is done with. */
+  readonly spare?: ArrayBuffer;
 }
 
 export interface BatchResult {

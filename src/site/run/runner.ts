@@ -34,14 +34,16 @@ export class Runner {
     this.transformer = new Transformer(this.workshop);
   }
 
-  run({ tasks, generation, index }: Batch): BatchResult {
+  run({ tasks, generation, index, spare }: Batch): BatchResult {
     const { workshop } = this;
     const start = performance.now();
     if (index !== undefined) workshop.facts.setIndex(JSON.parse(index));
     if (index !== undefined || generation !== this.generation) workshop.resources.revalidate();
+    if (generation !== this.generation) workshop.resources.held.clear();
     this.generation = generation;
+    if (spare) workshop.bytes.reuse(spare);
     const results = tasks.map((task) => this.runTask(task));
-    return { results, bytes: workshop.takeBytes(), milliseconds: performance.now() - start };
+    return { results, bytes: workshop.bytes.take(), milliseconds: performance.now() - start };
   }
 
   private runTask(task: Task): TaskResult {

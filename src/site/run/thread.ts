@@ -7,7 +7,10 @@ import type { Batch, BatchResult, ThreadSetup } from './protocol.js';
 /** Nearly all that a transform allocates dies young, and is free if the nursery outlasts it. */
 const NURSERY_MEGABYTES = 48;
 
+const LARGEST_SPARE_BYTES = 8 * 1024 * 1024;
+
 export interface ThreadListener {
+  /** The result's bytes are good only until this returns. */
   onResult(thread: Thread, tasks: readonly Task[], result: BatchResult): void;
   onOutOfMemory(thread: Thread): void;
   onDeath(thread: Thread, cause: unknown): void;
@@ -23,6 +26,7 @@ export class Thread {
   private readonly started = new Int32Array(new SharedArrayBuffer(4));
   private readonly name = `treepress ${Math.random()}.`;
   private guard: HeapGuard | undefined;
+  private spare: ArrayBuffer | undefined;
   private answered = 0;
   private lastSeen = { started: 0, at: 0 };
 
@@ -45,6 +49,8 @@ export class Thread {
       const tasks = this.batches.shift()!;
       this.answered += tasks.length;
       listener.onResult(this, tasks, result);
+      const buffer = result.bytes.buffer as ArrayBuffer;
+      if (buffer.byteLength <= LARGEST_SPARE_BYTES) this.spare = buffer;
     });
     this.worker.on('error', (error: NodeJS.ErrnoException) =>
       error?.code === 'ERR_WORKER_OUT_OF_MEMORY'
@@ -74,7 +80,9 @@ export class Thread {
 
   send(batch: Batch): void {
     this.batches.push(batch.tasks);
-    this.worker.postMessage(batch);
+    const { spare } = this;
+    this.spare = undefined;
+    this.worker.postMessage({ spare, ...batch }, spare && [spare]);
   }
 
   async stop(): Promise<void> {

@@ -61,7 +61,7 @@ export class Transformer {
     this.workshop.noteLocation(text);
     return {
       outputs: finishOutputs(task, null, secondary, this.workshop),
-      intermediate: this.workshop.keep(Buffer.from(text)),
+      intermediate: this.workshop.bytes.keepAsUtf8(text),
       profile,
     };
   }

@@ -11,7 +11,7 @@ import type { Settings } from '../config/settings.js';
 import type { LinkSite } from '../links/page-links.js';
 import { Folder } from '../paths.js';
 import { FACTS, SiteFacts } from '../site-facts.js';
-import type { StoredBytes } from '../tasks.js';
+import { BatchBytes } from './batch-bytes.js';
 
 /** What the tasks of one thread work with. It lives as long as the thread, which keeps its caches warm. */
 export class Workshop {
@@ -20,14 +20,13 @@ export class Workshop {
   readonly facts: SiteFacts;
   readonly resources: Resources;
   readonly documents: Documents;
+  readonly bytes = new BatchBytes();
   /** Of the task that is running. */
   diagnostics: Diagnostic[] = [];
   messages: string[] = [];
   readonly report: Reporter = (diagnostic) => void this.diagnostics.push(diagnostic);
   private readonly digests: ResourceCache<string | undefined>;
   private readonly places: readonly string[];
-  private chunks: Uint8Array[] = [];
-  private size = 0;
 
   constructor(
     readonly settings: Settings,
@@ -85,26 +84,5 @@ export class Workshop {
       const found = uri && attemptRead(() => contentHash(this.resources.read(this.root.expand(uri)).content));
       return typeof found === 'string' && found !== '' ? found : undefined;
     });
-  }
-
-  /** Adds bytes to those that go back with the batch. */
-  keep(bytes: Uint8Array): StoredBytes {
-    const stored = { hash: contentHash(bytes), offset: this.size, size: bytes.length };
-    this.chunks.push(bytes);
-    this.size += bytes.length;
-    return stored;
-  }
-
-  /** All that was kept, in a buffer of its own that can be handed to another thread. */
-  takeBytes(): Uint8Array {
-    const bytes = Buffer.allocUnsafeSlow(this.size);
-    let offset = 0;
-    for (const chunk of this.chunks) {
-      bytes.set(chunk, offset);
-      offset += chunk.length;
-    }
-    this.chunks = [];
-    this.size = 0;
-    return bytes;
   }
 }

@@ -77,13 +77,17 @@ export class Transformation implements Environment {
     return state;
   }
 
-  readonly report = (diagnostic: Diagnostic): void => {
+  // V8 puts a function literal that is assigned to a property in the old generation, where it would keep this
+  // object and all its trees alive until the next full collection.
+  readonly report = this.reportOnce.bind(this);
+
+  private reportOnce(diagnostic: Diagnostic): void {
     const location = diagnostic.location ?? this.running?.location;
     const key = `${location?.uri}:${location?.line}:${location?.column} ${diagnostic.message}`;
     if (this.warned.has(key) || this.warned.size >= WARNING_LIMIT) return;
     this.warned.add(key);
     this.options.report({ ...diagnostic, location });
-  };
+  }
 
   /** An error that XSLT 1.0 lets a processor recover from. In that mode it is a warning. */
   recover(code: string, message: string, remedy?: string): void {
