@@ -51,8 +51,8 @@ export interface TransformOptions {
   readonly loader: DocumentLoader;
   /** Takes warnings. Errors are thrown. */
   readonly report: Reporter;
-  /** Takes the text of `xsl:message` and `fn:trace`. */
-  readonly onMessage?: (text: string, location?: Location, content?: XdmNode) => void;
+  /** Takes the text of `xsl:message` and `fn:trace`. One that `terminates` is also the text of the error. */
+  readonly onMessage?: (text: string, content?: XdmNode, terminates?: boolean) => void;
   /** The absolute URI of the principal source, or its node; whitespace is stripped from either. */
   readonly source?: string | XdmNode;
   /** These two default to the source. */

@@ -42,3 +42,14 @@ test('transform finds a package that it is told of, and says how to tell it', as
   expect((await project.run([...args, '--package', 'words.xsl'])).stdout).toBe('one old');
   expect((await project.run(args)).stderr).toMatch(/XTSE3000[^]*--package/);
 });
+
+test('a message that ends the transform is shown once, as its error', async () => {
+  const template =
+    '<xsl:template match="/"><xsl:message terminate="yes"><xsl:value-of select="*"/></xsl:message></xsl:template>';
+  const project = new Project({
+    'stop.xsl': stylesheet(template),
+    'in.xml': '<?xml-stylesheet type="text/xsl" href="stop.xsl"?><in>No title</in>',
+  });
+  const { stderr } = await project.run(['build']);
+  expect(stderr.match(/.*No title/g)).toEqual([expect.stringContaining('XTMM9000')]);
+});

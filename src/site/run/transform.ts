@@ -118,7 +118,9 @@ export class Transformer {
     return {
       loader: workshop.documents,
       report: workshop.report,
-      onMessage: (text) => void workshop.messages.push(text),
+      onMessage(text, _content, terminates) {
+        if (!terminates) workshop.messages.push(text);
+      },
       source: task.input
         ? this.parseIntermediate(task, task.input)
         : task.source === null

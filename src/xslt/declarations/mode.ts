@@ -44,6 +44,8 @@ export class Mode extends Declared {
   readonly kind = 'mode';
   onNoMatch = 'text-only-copy';
   warnsOnNoMatch = false;
+  /** A mode without a declaration is private, yet can be the initial mode unless xsl:expose says this. */
+  isExposedAsPrivate = false;
   /** Whether it takes only nodes that have been validated, which no node here has. */
   typed = false;
   accumulators: readonly Accumulator[] = [];

@@ -98,6 +98,7 @@ export function expose(declarations: readonly Declaration[], owner: Package): vo
     const selector = selectors.find(
       ({ selects }) => selects(component) && component.element.kind !== 'param',
     );
+    if (component.kind === 'mode' && selector?.visibility === 'private') component.isExposedAsPrivate = true;
     const isEntryPoint = !owner.isExplicit && (component.kind === 'template' || component.kind === 'mode');
     member.visibility = exposedVisibility(component, selector) ?? (isEntryPoint ? 'public' : 'private');
   }

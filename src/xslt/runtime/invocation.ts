@@ -58,7 +58,9 @@ function initialMode(top: Package, requested = '#default'): Mode {
   if (name === NO_NAME) return unnamedMode(top, principal);
   const mode = top.find('mode', name);
   const isImplicit = mode && mode.element.kind !== 'mode' && !requiresDeclaredModes(top);
-  const eligible = isImplicit ? mode.rules.length > 0 : findPublic(top, 'mode', name);
+  const eligible = isImplicit
+    ? mode.rules.length > 0 && !mode.isExposedAsPrivate
+    : findPublic(top, 'mode', name);
   if (mode && (eligible || name.fingerprint === defaultName.fingerprint)) return mode;
   const remedy = didYouMean(
     name.lexical,

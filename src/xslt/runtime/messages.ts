@@ -45,7 +45,7 @@ export function sendMessage(
   const text = onlyText
     ? stringValue(content)
     : serializeSequence(content, { method: 'xml', omitXmlDeclaration: true });
-  transformation.message(text, element.location, content);
+  transformation.options.onMessage?.(text, content, terminates);
   if (!terminates) return;
   const given = resolveEQName(errorCode ?? '', element.node.namespaces);
   const standard = qname(element.kind === 'assert' ? 'XTMM9001' : 'XTMM9000', ERR_NS, 'err');

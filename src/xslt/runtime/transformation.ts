@@ -1,4 +1,4 @@
-import { warning, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import type { DocumentLoader, SpaceRules } from '../../documents/loader.js';
 import type { XdmNode } from '../../tree/node.js';
@@ -95,8 +95,8 @@ export class Transformation implements Environment {
     this.report(warning(code, message, { remedy }));
   }
 
-  message(text: string, location: Location | undefined = this.running?.location, content?: XdmNode): void {
-    this.options.onMessage?.(text, location, content);
+  message(text: string): void {
+    this.options.onMessage?.(text);
   }
 
   now(): number {

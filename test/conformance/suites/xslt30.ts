@@ -199,7 +199,7 @@ function run(testCase: CatalogCase, { optimize }: Settings): Verdict {
   const options: TransformOptions = {
     loader,
     report,
-    onMessage: (text, _location, content) => messages.push(messageOutcome(text, content)),
+    onMessage: (text, content) => messages.push(messageOutcome(text, content)),
     parameters: parameters(false),
     baseOutputUri: baseOutputUri(output, testCase),
     ...entryPoint(test, loader),
