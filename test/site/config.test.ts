@@ -24,8 +24,14 @@ test.each([
   expect(project.tree()).toEqual({ 'index.html': 'Two' });
 });
 
-test('an unchanged config is still evaluated, so it sees the environment', async () => {
-  const project = new Project({ 'index.xsl': PAGE, 'site.config.ts': configWith('process.env.TITLE') });
+test.each([
+  ['values', '{ title: process.env.TITLE }'],
+  ['functions', '() => ({ title: process.env.TITLE })'],
+])('the %s of an unchanged config still see the environment', async (_, params) => {
+  const project = new Project({
+    'index.xsl': PAGE,
+    'site.config.ts': `export default { pages: [{ stylesheet: 'index.xsl', params: ${params} }] };`,
+  });
   for (const TITLE of ['One', 'Two']) {
     await project.build([], { env: { TITLE } });
     expect(project.read('dist/index.html')).toBe(TITLE);

@@ -34,7 +34,7 @@ test.each([
   expect(deep).toMatchObject({ status: 0, site: { 'index.html': '.' } });
   for (const { status, stderr } of [endless, lowered]) {
     expect(status).toBe(1);
-    expect(stderr).toMatch(/^index.xsl:\d+:\d+: error/);
+    expect(stderr).toMatch(/^index.xsl:\d+:\d+: error/m);
     expect(stderr).toContain('in template name="down"');
     expect(stderr).toContain(`limits.${limit}`);
   }
