@@ -74,6 +74,7 @@ describe('syntax', () => {
     $nothing                                          ⟶ XPST0008
     nothing()                                         ⟶ XPST0017
     no:thing                                          ⟶ XPST0081
+    1 ! ./a                                           ⟶ XPTY0019
     1 instance of xs:nothing                          ⟶ XPST0051
   `);
 });

@@ -47,8 +47,9 @@ function isAnyDescendantOrSelf(expr: Expr): boolean {
   return expr.test.kind === undefined && expr.predicates.length === 0;
 }
 
-function from(left: Expr, step: Step): FinalStep {
-  return { left: left.is === 'context' ? null : left, step };
+/** `./x` is `x`, except for its error when the context item is no node. */
+function from(left: Expr, step: Step, { focus }: Scope): FinalStep {
+  return { left: left.is === 'context' && focus.item.kind === 'node' ? null : left, step };
 }
 
 export function finalStep(expr: Expr, scope: Scope): FinalStep | null {
@@ -62,9 +63,9 @@ export function finalStep(expr: Expr, scope: Scope): FinalStep | null {
     step.axis === 'child' &&
     ignoresPosition(step, scope)
   ) {
-    return from(left.left, { ...step, axis: 'descendant' });
+    return from(left.left, { ...step, axis: 'descendant' }, scope);
   }
-  return from(left, step);
+  return from(left, step, scope);
 }
 
 /** The axes that stay inside a node, so that those of siblings follow each other. */
@@ -141,7 +142,7 @@ function selectsPeers(expr: Expr): boolean {
 /** Whether the first node that the last step meets is the first in document order. */
 function meetsInOrder({ left, step }: FinalStep): boolean {
   if (isReverseAxis(step.axis)) return false;
-  if (left === null || left.is === 'root') return true;
+  if (left === null || left.is === 'root' || left.is === 'context') return true;
   return selectsPeers(left) && !step.axis.startsWith('following');
 }
 
