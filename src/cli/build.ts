@@ -2,7 +2,7 @@ import { isError } from '../diagnostics/collect.js';
 import { build } from '../site/builder.js';
 import type { BuildResult } from '../site/options.js';
 import { readArguments } from './arguments.js';
-import { counted, printAnswer, printDiagnostics, printMessage } from './printer.js';
+import { counted, printAnswer, printDiagnostics, printMessage, write } from './printer.js';
 import { profileTable, ProfileTotals } from './profile.js';
 import { Progress } from './progress.js';
 import { buildOptionsOf, SITE_OPTIONS, SITE_OPTIONS_HELP } from './site-options.js';
@@ -48,7 +48,7 @@ export async function run(args: string[]): Promise<number> {
   printDiagnostics(diagnostics);
   if (!ok) printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
   if (parsed.options.json)
-    process.stdout.write(`${JSON.stringify({ ran, reused, written, removed, diagnostics })}\n`);
+    write(process.stdout, `${JSON.stringify({ ran, reused, written, removed, diagnostics })}\n`);
   else if (ok) printAnswer(summaryOf(result));
   return ok ? 0 : 1;
 }

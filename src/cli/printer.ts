@@ -16,8 +16,18 @@ function usesColor(): boolean {
   return !NO_COLOR && TERM !== 'dumb' && process.stderr.isTTY === true;
 }
 
+/** A reader such as `head` may leave early, and the command must still finish its work. */
+export function write(stream: NodeJS.WriteStream, text: string): void {
+  if (stream.listenerCount('error', noteWriteFailure) === 0) stream.on('error', noteWriteFailure);
+  stream.write(text);
+}
+
+function noteWriteFailure({ code }: NodeJS.ErrnoException): void {
+  if (code !== 'EPIPE') process.once('exit', () => (process.exitCode ||= 1));
+}
+
 function writeLine(stream: NodeJS.WriteStream, text: string): void {
-  stream.write(`${underGithubActions() ? withoutWorkflowCommands(text) : text}\n`);
+  write(stream, `${underGithubActions() ? withoutWorkflowCommands(text) : text}\n`);
 }
 
 /** Prints to standard error text that may come from a file, such as that of `xsl:message`. */
@@ -55,7 +65,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
     const text = renderDiagnostic(diagnostic, options);
     writeLine(process.stderr, text.includes('\n') ? `${text}\n` : text);
     if (underGithubActions()) {
-      process.stderr.write(
+      write(
+        process.stderr,
         `${githubAnnotation(diagnostic, process.env.GITHUB_WORKSPACE ?? options.folder)}\n`,
       );
     }

@@ -1,3 +1,5 @@
+import { write } from './printer.js';
+
 /** A build that ends sooner than one of these shows no progress. */
 const TERMINAL_INTERVAL_MILLISECONDS = 250;
 const LOG_INTERVAL_MILLISECONDS = 5000;
@@ -21,7 +23,7 @@ export class Progress {
 
   /** To be called before anything else is printed. */
   clear(): void {
-    if (this.isShown) process.stderr.write('\r\x1b[K');
+    if (this.isShown) write(process.stderr, '\r\x1b[K');
     this.isShown = false;
   }
 
@@ -35,7 +37,7 @@ export class Progress {
     const isTerminal = process.stderr.isTTY === true && process.env.TERM !== 'dumb';
     const show = (): void => {
       const text = `Transformed ${this.counts} in ${Math.round(process.uptime())} s`;
-      process.stderr.write(isTerminal ? `\r${text}\x1b[K` : `${text}\n`);
+      write(process.stderr, isTerminal ? `\r${text}\x1b[K` : `${text}\n`);
       this.isShown = isTerminal;
     };
     return setInterval(show, isTerminal ? TERMINAL_INTERVAL_MILLISECONDS : LOG_INTERVAL_MILLISECONDS).unref();
