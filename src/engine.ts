@@ -155,8 +155,9 @@ export function compile(input: Input, options: CompileOptions = {}): Stylesheet 
         location: secondary[0].origin,
       });
     }
-    for (const document of principal.empty ? secondary : [principal, ...secondary])
+    for (const document of principal.empty ? secondary : [principal, ...secondary]) {
       sink?.(outputOf(document));
+    }
     return principal.text;
   }
 

@@ -47,8 +47,8 @@ export async function run(args: string[]): Promise<number> {
   if (profile) printMessage(profileTable(profile.entries));
   printDiagnostics(diagnostics);
   if (!ok) printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
-  if (parsed.options.json)
+  if (parsed.options.json) {
     write(process.stdout, `${JSON.stringify({ ran, reused, written, removed, diagnostics })}\n`);
-  else if (ok) printAnswer(summaryOf(result));
+  } else if (ok) printAnswer(summaryOf(result));
   return ok ? 0 : 1;
 }

@@ -70,8 +70,9 @@ function rowsOf({
 
 export async function run(args: string[]): Promise<number> {
   const { options, positionals } = readArguments(args, { dir: 'text', out: 'text' }, 1);
-  if (positionals.length === 0)
+  if (positionals.length === 0) {
     fail('usage', 'Name a file of the site, as in "treepress explain index.html".');
+  }
   const explanation = await explain(positionals[0], options);
   const lines = rowsOf(explanation).flatMap(([label, values]) =>
     values.map((value, index) => `  ${(index === 0 ? label : '').padEnd(13)}${value}`),

@@ -84,13 +84,14 @@ export function parseHtml(text: string, uri: string, { elementDepth }: InputLimi
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     if (node === null) builder.endElement();
     else if (defaultTreeAdapter.isTextNode(node)) builder.text(node.value);
-    else if (defaultTreeAdapter.isCommentNode(node))
+    else if (defaultTreeAdapter.isCommentNode(node)) {
       place(builder.comment(node.data), node.sourceCodeLocation);
-    else if (defaultTreeAdapter.isElementNode(node)) {
+    } else if (defaultTreeAdapter.isElementNode(node)) {
       openElement(builder, node);
       pending.push(null);
-      for (const child of ('content' in node ? node.content : node).childNodes.toReversed())
+      for (const child of ('content' in node ? node.content : node).childNodes.toReversed()) {
         pending.push(child);
+      }
     }
   }
   return builder.root;

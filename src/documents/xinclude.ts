@@ -54,8 +54,9 @@ function costOf(node: XdmNode): number {
 function fallbackOf(include: XdmNode): XdmNode | undefined {
   const children = childElements(include).filter(({ name }) => XINCLUDE_NAMESPACES.includes(name.uri));
   const stray = children.find((child, index) => index > 0 || !isXInclude(child, 'fallback'));
-  if (stray)
+  if (stray) {
     reject(stray, `<${stray.name.lexical}> cannot stand here: an inclusion holds one fallback at most.`);
+  }
   return children[0];
 }
 
@@ -140,8 +141,9 @@ export class Inclusions {
       this.include(node, target);
       return false;
     }
-    if (isXInclude(node, 'fallback'))
+    if (isXInclude(node, 'fallback')) {
       reject(node, `<${node.name.lexical}> must be the child of an inclusion.`);
+    }
     if (target.depth === 0 && node.kind === TEXT) {
       return isWhitespace(node.value)
         ? false
@@ -159,8 +161,9 @@ export class Inclusions {
     const href = attributeValue(element, 'href') ?? '';
     const pointer = attributeValue(element, 'xpointer') ?? attributeValue(element, 'fragid');
     const parse = attributeValue(element, 'parse') ?? 'xml';
-    if (parse !== 'xml' && parse !== 'text')
+    if (parse !== 'xml' && parse !== 'text') {
       reject(element, `"parse" must be "xml" or "text", not "${parse}".`);
+    }
     if (href.includes('#')) {
       reject(element, 'The "href" of an inclusion cannot have a fragment.', {
         remedy: 'Move it to the "xpointer" attribute, or write %23 for a "#" in a file name.',

@@ -95,8 +95,9 @@ export function selectPointer(document: XdmNode, pointer: string): XdmNode[] {
     let nodes: XdmNode[] = [];
     if (scheme === 'xmlns') namespaces = bindPrefix(namespaces, data, pointer);
     else if (scheme === 'element') nodes = selectElement(document, data, pointer);
-    else if (scheme === 'xpointer' || scheme === 'xpath1')
+    else if (scheme === 'xpointer' || scheme === 'xpath1') {
       nodes = selectByPath(document, data, namespaces, pointer);
+    }
     if (nodes.length > 0) return nodes;
   }
   return [];

@@ -77,8 +77,9 @@ export class HttpClient {
         refuse(`it redirects more than ${redirects} times`, raiseLimitRemedy('redirects'));
       }
       const target = URL.canParse(location, url.href) ? new URL(location, url) : null;
-      if (!target || !isRemoteUri(target.href))
+      if (!target || !isRemoteUri(target.href)) {
         return refuse(`it redirects to "${location}", which is not an HTTP URL`);
+      }
       url = target;
       url.hash = '';
     }

@@ -109,8 +109,9 @@ export function listCollection(uri: string, policy: AccessPolicy | undefined): L
     for (const entry of entries) {
       const name = prefix + entry.name;
       if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(join(folder, name)))) {
-        if (ancestors.length + 1 < depth && !entry.name.startsWith('.'))
+        if (ancestors.length + 1 < depth && !entry.name.startsWith('.')) {
           visit(`${name}/`, [...ancestors, real]);
+        }
       } else if (selects(name)) names.push(name);
     }
   };

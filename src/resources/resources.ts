@@ -192,8 +192,9 @@ export class Resources {
         attemptRead(() => listCollection(uri, trusted ? undefined : this.policy)),
       );
     }
-    if (read.stamp && read.stamp === currentStamp(uri) && this.options.resolver?.(uri) === undefined)
+    if (read.stamp && read.stamp === currentStamp(uri) && this.options.resolver?.(uri) === undefined) {
       return read;
+    }
     return contentRead(
       uri,
       attemptRead(() => this.retrieve(uri, { trusted })),

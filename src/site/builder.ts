@@ -130,11 +130,12 @@ export class Builder {
     return this.locked(async () => {
       const result = await current.build(changed);
       if (!changed) current.save();
-      else
+      else {
         this.saveTimer = setTimeout(
           () => void this.enqueue(() => this.save()),
           SAVE_AFTER_MILLISECONDS,
         ).unref();
+      }
       return result;
     });
   }

@@ -43,8 +43,9 @@ function spellings(written: string, out: string, basePath: string): string[] {
 /** A record and those of the stages before it, first to last. */
 function stagesOf(record: TaskRecord, graph: DependencyGraph): TaskRecord[] {
   const stages: TaskRecord[] = [];
-  for (let id; (id = stageId(record.id, stages.length)) !== record.id;)
+  for (let id; (id = stageId(record.id, stages.length)) !== record.id;) {
     stages.push(graph.records.get(id) ?? record);
+  }
   return [...stages, record];
 }
 

@@ -81,8 +81,9 @@ export class Rule {
     if (initialTemplate !== undefined && initialMode !== undefined) {
       this.refuse('initialMode', 'cannot go with "initialTemplate".');
     }
-    if (initialTemplate !== undefined)
+    if (initialTemplate !== undefined) {
       return { initialTemplate: parseExpandedName(initialTemplate).expanded };
+    }
     if (initialMode === undefined) return undefined;
     if (match === undefined) this.refuse('initialMode', 'needs a source, and this rule has no "match".');
     return { initialMode: parseExpandedName(initialMode).expanded };

@@ -98,16 +98,18 @@ export class SiteBuild {
     const planKey = this.planner.keyOf(scans.content, scans.assets);
     const key = [settings.root, fingerprintOf(settings), options.strict, planKey].join();
     const verdict = this.useCache && standingVerdict(settings, key, this.resources);
-    if (verdict)
+    if (verdict) {
       return { ran: 0, reused: verdict.reused, written: [], removed: [], diagnostics: verdict.diagnostics };
+    }
 
     const result = await this.build(null, scans);
     const { ran, reused, diagnostics } = result;
     // The threads can wind up while the state is written.
     void this.pool.stop();
     this.save(({ graph }) => {
-      if (!diagnostics.some(isError))
+      if (!diagnostics.some(isError)) {
         saveSummary(settings, key, graph, { reused: ran + reused, diagnostics });
+      }
     });
     return result;
   }
@@ -200,13 +202,15 @@ export class SiteBuild {
     for (const record of graph.records.values()) {
       if (record.diagnostics) for (const diagnostic of record.diagnostics) diagnostics.push(diagnostic);
     }
-    if (plan.stages[0].length === 0 && !diagnostics.some(isError))
+    if (plan.stages[0].length === 0 && !diagnostics.some(isError)) {
       diagnostics.push(this.noPages(plan, manifest.exists));
+    }
     const table = await this.place(memory, plan, executor, !diagnostics.some(isError));
     for (const diagnostic of table.diagnostics) diagnostics.push(diagnostic);
     // Links to pages that failed would only repeat their errors.
-    if (!diagnostics.some(isError) && this.loaded?.config.checkLinks !== false)
+    if (!diagnostics.some(isError) && this.loaded?.config.checkLinks !== false) {
       this.checkLinks(table, diagnostics);
+    }
     return this.options.strict ? diagnostics.map((found) => ({ ...found, severity: 'error' })) : diagnostics;
   }
 

@@ -115,8 +115,9 @@ export class SiteFacts {
   private pagesDocument(): string {
     const elements = this.index.pages.map(([source, output, ...meta]) => {
       let page = `<page source="${escaped(source)}" url="${escaped(this.settings.basePath + urlOfOutput(output))}">`;
-      for (let at = 0; at < meta.length; at += 2)
+      for (let at = 0; at < meta.length; at += 2) {
         page += `<${meta[at]}>${escaped(meta[at + 1])}</${meta[at]}>`;
+      }
       return `${page}</page>`;
     });
     return `<pages>${elements.join('')}</pages>`;

@@ -62,8 +62,9 @@ export function nextWithin(node: XdmNode, top: XdmNode | null): XdmNode | null {
 export function stringValue(node: XdmNode): string {
   if (node.kind > ELEMENT) return node.value;
   const { firstChild } = node;
-  if (firstChild !== null && firstChild === node.lastChild && firstChild.kind === TEXT)
+  if (firstChild !== null && firstChild === node.lastChild && firstChild.kind === TEXT) {
     return firstChild.value;
+  }
   let text = '';
   for (let current = node.firstChild; current !== null; current = nextWithin(current, node)) {
     if (current.kind === TEXT) text += current.value;

@@ -158,10 +158,11 @@ export class ContentParser extends SaxesBase {
 
   private rejectOuterText(offset: number): never {
     const found = `Found ${this.source.describeAt(offset)}`;
-    if (this.rootSeen)
+    if (this.rootSeen) {
       this.source.fail(offset, `${found} after the end of the root element.`, {
         remedy: 'Move it inside, or remove it.',
       });
+    }
     return this.source.fail(offset, `${found} before the root element.`, {
       remedy: 'An XML file starts with "<". Remove the text, or check that this is the file that was meant.',
     });
@@ -205,8 +206,9 @@ export class ContentParser extends SaxesBase {
     const { externals, expansion, document, report } = context;
     const included =
       externals?.read(id, { version: document.version, inDtd: false, report }) ?? noResources(id);
-    if (included instanceof ResourceError)
+    if (included instanceof ResourceError) {
       throw included.locate(source.locationAt(offset, entity.reference.length));
+    }
     const { entityUri, entityDepth } = assembler;
     assembler.entityUri = included.uri;
     assembler.entityDepth = assembler.depth;
@@ -238,8 +240,9 @@ export class ContentParser extends SaxesBase {
       return this.enterState(INSTRUCTION_STATE, '<?');
     }
     if (text.startsWith('<![CDATA[', offset)) {
-      if (this.isOutsideRoot())
+      if (this.isOutsideRoot()) {
         source.fail(offset, 'A CDATA section must be inside the root element.', { length: 9 });
+      }
       return this.enterState(CDATA_STATE, '<![CDATA[');
     }
     if (!text.startsWith('<!DOCTYPE', offset)) {
@@ -281,8 +284,9 @@ function checkInstructionTarget(source: EntityText, offset: number): void {
   const length = end - offset;
   if (target === '') source.expected(end, 'the target of a processing instruction after "<?"');
   if (target.toLowerCase() === 'xml') {
-    if (offset === 0 && target !== 'xml')
+    if (offset === 0 && target !== 'xml') {
       source.fail(0, 'The XML declaration must be in lower case: "<?xml".', { length });
+    }
     const before = isWhitespace(text.slice(0, offset))
       ? 'the blank lines and spaces'
       : 'it, or all that comes';
@@ -292,6 +296,7 @@ function checkInstructionTarget(source: EntityText, offset: number): void {
     });
   }
   if (target.includes(':')) source.fail(offset, `The target "${target}" cannot have a colon.`, { length });
-  if (!isSpaceCode(text.charCodeAt(end)) && !text.startsWith('?>', end))
+  if (!isSpaceCode(text.charCodeAt(end)) && !text.startsWith('?>', end)) {
     source.expected(end, 'a space or "?>"');
+  }
 }

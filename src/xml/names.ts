@@ -101,8 +101,9 @@ export function readName(text: string, start: number): LexicalName | null {
   }
   const slot = (hash ^ (hash >>> 13)) & (SLOTS - 1);
   const known = (recentNames ??= new Array<LexicalName | undefined>(SLOTS).fill(undefined))[slot];
-  if (known !== undefined && known.text.length === end - start && text.startsWith(known.text, start))
+  if (known !== undefined && known.text.length === end - start && text.startsWith(known.text, start)) {
     return known;
+  }
   if (!startsName(text, start)) return null;
   // Names outlive their document, and a slice would keep all its text alive.
   return (recentNames[slot] = new LexicalName(detach(text.slice(start, end))));

@@ -40,11 +40,13 @@ function readDeclaration(entity: EntityText, isExternal: boolean): Declaration {
     const value = double ?? single;
     offset += space.length;
     if (space === '') entity.expected(offset, 'a space');
-    if (!name)
+    if (!name) {
       entity.fail(offset, `"${written}" does not belong here in the XML declaration.`, { remedy: EXAMPLE });
+    }
     const [pattern, description] = VALUES[name];
-    if (!pattern.test(value))
+    if (!pattern.test(value)) {
       entity.fail(offset, `The value of "${name}" must be ${description}, not "${value}".`);
+    }
     declaration[name] = value;
     allowed = allowed.slice(allowed.indexOf(name) + 1);
   }
@@ -78,8 +80,9 @@ export function openEntity(content: string | Uint8Array, options: OpenOptions): 
   const raw = typeof content === 'string' ? withoutByteOrderMark(content) : decodeXml(content, options);
   let entity = new EntityText(raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw, uri);
   const { version, standalone } = readDeclaration(entity, within !== undefined);
-  if (version === '1.1' && within === '1.0')
+  if (version === '1.1' && within === '1.0') {
     entity.fail(0, 'An XML 1.0 document cannot include an XML 1.1 entity.');
+  }
   if (within === '1.1' || version === '1.1') {
     const { start } = entity;
     entity = new EntityText(raw.replace(/\r[\n\x85]?|[\x85\u2028]/g, '\n'), uri);

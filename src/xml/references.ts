@@ -55,8 +55,9 @@ export function readEntityName(source: EntityText, offset: number): string {
   const sign = text[offset];
   const escape = `Write ${sign === '&' ? '&amp;' : '&#37;'} for the character "${sign}" itself`;
   const length = end - offset;
-  if (name === '')
+  if (name === '') {
     source.fail(offset, `A bare "${sign}" is not allowed here.`, { length, remedy: `${escape}.` });
+  }
   return source.fail(offset, `"${sign}${name}" is not followed by the ";" that ends a reference.`, {
     length,
     remedy: `${escape}, in URLs too; or end the reference with ";".`,

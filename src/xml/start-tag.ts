@@ -142,9 +142,11 @@ function namespaceUri(value: string): string {
 function namespaceProblem(prefix: string, uri: string, version: EntityText['version']): string | null {
   if (prefix === 'xmlns') return 'The prefix "xmlns" cannot be declared.';
   if (uri === XMLNS_NS) return `The namespace "${XMLNS_NS}" cannot be declared.`;
-  if ((prefix === 'xml') !== (uri === XML_NS))
+  if ((prefix === 'xml') !== (uri === XML_NS)) {
     return `The prefix "xml" and the namespace "${XML_NS}" belong to each other alone.`;
-  if (prefix !== '' && uri === '' && version === '1.0')
+  }
+  if (prefix !== '' && uri === '' && version === '1.0') {
     return `XML 1.0 cannot bind the prefix "${prefix}" to an empty URI.`;
+  }
   return null;
 }

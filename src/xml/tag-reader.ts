@@ -53,8 +53,9 @@ function readAttribute(
     if (code === quote) break;
     if (code < 0x20 || code === AMPERSAND || code === LESS_THAN) isPlain = false;
   }
-  if (offset === text.length)
+  if (offset === text.length) {
     source.fail(valueStart - 1, `The value of "${name.text}" has no closing quote.`);
+  }
   const value = isPlain
     ? text.slice(valueStart, offset)
     : entities.attributeValue(source, valueStart, offset);
@@ -83,8 +84,9 @@ export function readStartTag(
   for (let end = start + 1 + tag.name.text.length; ;) {
     const offset = skipSpace(text, end);
     const code = text.charCodeAt(offset);
-    if (code === GREATER_THAN || (code === SLASH && text.charCodeAt(offset + 1) === GREATER_THAN))
+    if (code === GREATER_THAN || (code === SLASH && text.charCodeAt(offset + 1) === GREATER_THAN)) {
       return offset;
+    }
     const name =
       readName(text, offset) ??
       source.expected(offset, `an attribute, ">" or "/>" in the tag <${tag.name.text}>`);

@@ -27,7 +27,7 @@ export function definedFamily(definition: FunctionDefinition): FunctionFamily {
 }
 
 /** A function whose implementation takes the context item, position and size as its first arguments. */
-export function focusedFamily(definition: FunctionDefinition): FunctionFamily {
+function focusedFamily(definition: FunctionDefinition): FunctionFamily {
   const signature = definition.signature.replace('(', '(item()?, int, int, ').replace(', )', ')');
   const calleeFor = (arity: number): Callee | undefined => {
     const callee = definedCallee({ ...definition, signature }, arity + 3);

@@ -26,8 +26,9 @@ export function compareOutput(path: string, actual: OutputFile): Verdict {
   const { method, encoding } = actual.parameters;
   const texts = [bytes, actual.bytes].map((each) => decode(each, encoding));
   const byText = compareTexts('the text', texts[0], texts[1]);
-  if (method === 'text')
+  if (method === 'text') {
     return byText === PASS ? { status: 'wrong result', reason: 'the bytes differ' } : byText;
+  }
   const canonical = (text: string) =>
     method === 'html' ? canonicalHtml(text) : normalizeSpace(doctypeOf(text)) + canonicalXml(text);
   const trees = attempt(() => texts.map(canonical));

@@ -69,8 +69,9 @@ describe('Markdown', () => {
 
   test.each(['', '<hr>'])('elements know their lines (%s)', (html) => {
     let node = parse('.md', `---\na: 1\n---\n\none\n[two](x.md)\n\n${html}`);
-    while (node.name.local !== 'a' || !node.firstAttribute.value.endsWith('.md'))
+    while (node.name.local !== 'a' || !node.firstAttribute.value.endsWith('.md')) {
       node = nextWithin(node, null);
+    }
     expect(node.line).toBe(6);
   });
 

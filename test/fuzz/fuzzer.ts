@@ -56,8 +56,9 @@ export class Fuzzer {
     const before = process.cpuUsage();
     const outcome = this.outcomeOf(input);
     const { user, system } = process.cpuUsage(before);
-    if (user + system > SLOWEST_MILLISECONDS * 1000)
+    if (user + system > SLOWEST_MILLISECONDS * 1000) {
       this.findings.set(`slow ${outcome}`, { input, problem: 'slow' });
+    }
     this.runs++;
     if (this.outcomes.has(outcome) || this.corpus.length >= LARGEST_CORPUS) return;
     this.outcomes.add(outcome);

@@ -29,8 +29,9 @@ for (const end = Date.now() + Number(seconds) * 1000; Date.now() < end;) {
   }
 }
 
-for (const finding of fuzzer.findings.values())
+for (const finding of fuzzer.findings.values()) {
   console.log(`${JSON.stringify(finding.input)}\n${finding.problem}\n`);
+}
 const { runs, accepted, outcomes, findings } = fuzzer;
 console.log(
   `${name}, seed ${seed}: ${runs} inputs, ${accepted} accepted, ${outcomes.size} outcomes, ${findings.size} findings`,

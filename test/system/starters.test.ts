@@ -97,8 +97,9 @@ test.each(['blog', 'docs', 'frames', 'docbook'])('%s is accessible, and fits the
       for (const { impact, id, nodes } of violations) {
         if (impact === 'serious' || impact === 'critical') faults.push(`${path}: ${id} at ${nodes[0].html}`);
       }
-      if (await page.evaluate('document.documentElement.scrollWidth > innerWidth'))
+      if (await page.evaluate('document.documentElement.scrollWidth > innerWidth')) {
         faults.push(`${path}: too wide`);
+      }
     }
     faults.push(...problems);
   }

@@ -50,8 +50,9 @@ function add(builder, model, inherited) {
   if ('instruction' in model) return builder.processingInstruction('pi', model.instruction);
   const namespaces = model.bindings.reduce((all, [prefix, bound]) => all.with(prefix, bound), inherited);
   builder.openElement(nameIn(namespaces, model.name, namespaces.defaultUri), namespaces);
-  for (const [written, value] of model.attributes)
+  for (const [written, value] of model.attributes) {
     builder.addAttribute(nameIn(namespaces, written, ''), value);
+  }
   for (const child of model.children) add(builder, child, namespaces);
   builder.endElement();
 }

@@ -150,8 +150,9 @@ export class Job {
     const start = process.uptime();
     this.failure = failure;
     const result = work();
-    if (this.command.timing)
+    if (this.command.timing) {
       this.printOnce({ message: `${what} took ${Math.round(1000 * (process.uptime() - start))} ms` });
+    }
     return result;
   }
 

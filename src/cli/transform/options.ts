@@ -98,8 +98,9 @@ export function readCommand(args: readonly string[]): TransformCommand {
       const known = [...OPTIONS.keys()].map((name) => (name.length === 1 ? `-${name}` : `--${name}`));
       const read = OPTIONS.get(argument.replace(/^--?/, '')) ?? unknownOption(argument, known);
       const count = Math.max(0, read.length - 1);
-      if (rest.length < count)
+      if (rest.length < count) {
         fail('usage', `${argument} needs ${count === 1 ? 'a value' : 'a name and a value'}.`);
+      }
       read(command, ...rest.splice(0, count));
     }
   }

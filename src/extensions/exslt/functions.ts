@@ -36,8 +36,9 @@ class FunctionOutput extends SequenceOutput {
   private result: Sequence | undefined;
 
   setResult(value: Sequence): void {
-    if (this.result !== undefined)
+    if (this.result !== undefined) {
       fail('function-result', 'func:result ran twice in one call of the function.');
+    }
     this.result = value;
   }
 

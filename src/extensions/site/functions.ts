@@ -64,8 +64,9 @@ function assetUrl(context: DynamicContext, _: unknown, written: string): string 
   const { host } = siteOf(context);
   const path = written.replace(/^\.?\//, '');
   const digest = host.assetDigest(path);
-  if (digest !== undefined)
+  if (digest !== undefined) {
     return `${host.basePath}${urlOfOutput(path)}?v=${digest.replace(/\W/g, '').slice(0, 10)}`;
+  }
   return fail('no-such-asset', `site:asset() finds no file that is copied to "${path}".`, {
     remedy: 'Give the path inside the assets folder. For a file that a stylesheet writes, use site:url().',
   });

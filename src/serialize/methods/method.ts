@@ -14,7 +14,10 @@ export interface Serializer extends Receiver {
 }
 
 /** V8 gives a spread object with added keys a new shape each time, which slows down all that reads it. */
-export function amended(parameters: SerializationParameters, changes: SerializationParameters): SerializationParameters {
+export function amended(
+  parameters: SerializationParameters,
+  changes: SerializationParameters,
+): SerializationParameters {
   return Object.assign({}, parameters, changes);
 }
 

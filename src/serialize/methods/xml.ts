@@ -239,8 +239,9 @@ export class XmlSerializer implements Serializer {
 
   private requireFragmentAllowed(what: string): void {
     const { parameters } = this;
-    if (!this.isXml || parameters.xslt10 || !(parameters.doctypeSystem || isStandaloneSet(parameters)))
+    if (!this.isXml || parameters.xslt10 || !(parameters.doctypeSystem || isStandaloneSet(parameters))) {
       return;
+    }
     const parameter = parameters.doctypeSystem ? 'doctype-system' : 'standalone';
     fail('SEPM0004', `The result has ${what}, so it cannot have ${parameter}`, {
       remedy: `Put all the content inside one element, or remove ${parameter}.`,

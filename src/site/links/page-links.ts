@@ -156,8 +156,9 @@ class LinkPass {
     const path = joinPath('', decodeUrlPart(inside ?? address.slice(1)));
     const output = this.outputOf(path);
     this.record(output ?? (inside === null ? `/${path}` : path), fragment);
-    if (output === undefined || (output === path && inside !== null))
+    if (output === undefined || (output === path && inside !== null)) {
       return this.withBasePath(address, inside);
+    }
     return this.site.basePath + urlOfOutput(output);
   }
 

@@ -45,8 +45,9 @@ function finish(task: TransformTask, document: ResultDocument, path: string, wor
   const { source } = task;
   let text = postprocessed(document.text, path, source, workshop);
   let links: PageLinks | undefined;
-  if (isHtmlPath(path))
+  if (isHtmlPath(path)) {
     ({ html: text, links } = linkPage(text, { output: path, source }, workshop.linkSite()));
+  }
   workshop.noteLocation(text);
   const { mediaType, encoding = 'UTF-8' } = parameters;
   const isUtf8 = encoding.toUpperCase() === 'UTF-8';

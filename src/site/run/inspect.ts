@@ -63,8 +63,9 @@ export class Inspector {
     if (href.startsWith('#')) return false;
     return this.dangling.get(`${parentOf(base)}\0${href}`, report, () => {
       const [uri] = splitAtQuery(resources.resolve(href, base));
-      if (!isFileUri(uri) || !(resources.tryRead(uri, { trusted: true }) instanceof ResourceError))
+      if (!isFileUri(uri) || !(resources.tryRead(uri, { trusted: true }) instanceof ResourceError)) {
         return false;
+      }
       try {
         // A catalog may still map it.
         documents.load(uri, { role: 'stylesheet' });

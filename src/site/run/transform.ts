@@ -55,8 +55,9 @@ export class Transformer {
   transform(task: TransformTask): Omit<TaskResult, 'reads'> {
     const stylesheet = this.compile(task);
     const { principal, secondary, profile } = this.apply(stylesheet, task);
-    if (task.isLastStage)
+    if (task.isLastStage) {
       return { outputs: finishOutputs(task, principal, secondary, this.workshop), profile };
+    }
     const text = serializeIntermediate(principal);
     this.workshop.noteLocation(text);
     return {

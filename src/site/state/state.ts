@@ -76,8 +76,9 @@ export class SiteState {
   private removeLeftovers(): void {
     const folder = this.root.pathOf(STATE_FOLDER);
     for (const name of readdirSync(folder)) {
-      if (/^\w+\.(?:graph|store|manifest|summary)\.\d+\.part$/.test(name))
+      if (/^\w+\.(?:graph|store|manifest|summary)\.\d+\.part$/.test(name)) {
         rmSync(join(folder, name), { force: true });
+      }
     }
   }
 }

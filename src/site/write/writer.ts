@@ -74,8 +74,9 @@ export class Writer {
     for (const path of removed) this.change(path, unlinkSync);
     for (const path of displaced) this.change(path, (target) => rmSync(target, { recursive: true }));
     if (entries.has('')) this.change('', (target) => mkdirSync(dirname(target), { recursive: true }));
-    for (const path of entries)
+    for (const path of entries) {
       this.change(path, (target) => renameSync(this.staging.folder.pathOf(path), target));
+    }
     const written = writes.map(({ path }) => path);
     manifest.confirm(written);
     manifest.log(unwanted.map((path) => [path]));

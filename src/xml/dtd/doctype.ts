@@ -45,8 +45,9 @@ function addExternalSubset(dtd: Dtd, id: ExternalId, offset: number, context: Pa
   const subset = context.loadDtd ? attemptRead(() => readExternalSubset(id, dtd.internal, context)) : null;
   if (subset instanceof Declarations) {
     dtd.external = subset;
-    for (const { source, start, end } of subset.unexpandedDefaults)
+    for (const { source, start, end } of subset.unexpandedDefaults) {
       context.entities.attributeValue(source, start, end);
+    }
     return;
   }
   if (subset) skipUnread(subset, id, context.document, offset, context);

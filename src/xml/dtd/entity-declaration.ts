@@ -7,8 +7,9 @@ function readPublicId(scanner: DtdScanner): string {
   const { source, start, end } = scanner.literal('a public identifier');
   const identifier = source.text.slice(start, end);
   const bad = identifier.search(/[^\w \r\n'()+,./:=?;!*#@$%-]/);
-  if (bad >= 0)
+  if (bad >= 0) {
     source.fail(start + bad, `A public identifier cannot hold ${source.describeAt(start + bad)}.`);
+  }
   return normalizeSpace(identifier);
 }
 

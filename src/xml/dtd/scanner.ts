@@ -156,8 +156,9 @@ export class DtdScanner {
   }
 
   private inLiteral(source: EntityText, offset: number): string {
-    if (source.text.startsWith('&#', offset))
+    if (source.text.startsWith('&#', offset)) {
       return readCharacterReference(source, offset, this.context.document.version);
+    }
     const name = readEntityName(source, offset);
     if (source.text[offset] === '&') return `&${name};`;
     this.checkInsideDeclaration(source, offset);

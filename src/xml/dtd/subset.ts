@@ -19,8 +19,9 @@ function skipInstruction(scanner: DtdScanner): void {
   }
   const end = text.indexOf('?>', scanner.offset);
   if (end < 0) source.fail(offset, 'This processing instruction is never closed with "?>".', { length: 2 });
-  if (end > scanner.offset && !isSpaceCode(text.charCodeAt(scanner.offset)))
+  if (end > scanner.offset && !isSpaceCode(text.charCodeAt(scanner.offset))) {
     scanner.expected('a space or "?>"');
+  }
   scanner.offset = end + '?>'.length;
 }
 

@@ -74,7 +74,7 @@ export function numberOfFirst(value: Compiled, scope: Scope): Code {
 }
 
 /** XPath 1.0's `number()`. */
-export function emitFirstNumber(expr: Expr, scope: Scope): Code {
+function emitFirstNumber(expr: Expr, scope: Scope): Code {
   return numberOfFirst(emitFirst(expr, scope), scope);
 }
 

@@ -109,8 +109,9 @@ function contextArgument({ lastDefaultsTo }: FunctionDefinition, scope: Scope): 
 export function definedCallee(definition: FunctionDefinition, arity: number): Callee | undefined {
   const { parameters, result, required, variadic } = parseSignature(definition.signature);
   const defaulted = definition.lastDefaultsTo !== undefined && arity === parameters.length - 1;
-  if (!defaulted && (arity < required || (arity > parameters.length && !variadic) || arity > 10_000))
+  if (!defaulted && (arity < required || (arity > parameters.length && !variadic) || arity > 10_000)) {
     return undefined;
+  }
   const slotAt = (index: number): Slot => parameters[Math.min(index, parameters.length - 1)];
   return {
     signature: {

@@ -15,7 +15,7 @@ export type Evaluator = (
 ) => Sequence;
 
 /** The scope at the top of a generated function. */
-export function functionScope(site: StaticContext, focus: Focus, optimize: boolean): Scope {
+function functionScope(site: StaticContext, focus: Focus, optimize: boolean): Scope {
   return { site, context: new Identifier(), focus, outerFocus: focus, variables: new Map(), optimize };
 }
 

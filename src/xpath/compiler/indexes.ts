@@ -52,7 +52,10 @@ export function emitRememberedPath(expr: Expr, scope: Scope): Compiled | null {
   const [, steps] = splitClosedSteps(expr);
   const root = new Identifier();
   const value = emit(pathFrom(one('node', root), steps), scope);
-  return typed(call(recallInDocument, new Memory(), emitRoot(scope).code, js`(${root}) => ${value.code}`), value);
+  return typed(
+    call(recallInDocument, new Memory(), emitRoot(scope).code, js`(${root}) => ${value.code}`),
+    value,
+  );
 }
 
 type Comparison = ExprOf<'general-comparison' | 'value-comparison'>;

@@ -34,8 +34,9 @@ function conversion(kind: Kind, convert: (value: Compiled, scope: Scope) => Code
   return ({ args, callee }, scope) => {
     const operand = args[0] ?? CONTEXT_ITEM;
     const value = scope.site.compatible ? emitFirst(operand, scope) : emit(operand, scope);
-    if (scope.site.compatible || (atMostOne(value) && value.kind !== 'item'))
+    if (scope.site.compatible || (atMostOne(value) && value.kind !== 'item')) {
       return one(kind, convert(value, scope));
+    }
     return callee.emit(args.length === 0 ? args : [{ is: 'compiled', compiled: value }], scope);
   };
 }
@@ -105,7 +106,8 @@ const INTRINSICS = new Map<string, Intrinsic>([
 export function emitIntrinsic(expr: Call, scope: Scope): Compiled | null {
   if (expr.name.uri !== FN_NS) return null;
   // Not only for speed: XSLT 1.0 mode spells numbers its own way.
-  if (expr.name.local === 'concat' && (scope.optimize || scope.site.xslt10))
+  if (expr.name.local === 'concat' && (scope.optimize || scope.site.xslt10)) {
     return emitConcat(expr.args, scope, 'concat()');
+  }
   return scope.optimize ? (INTRINSICS.get(expr.name.local)?.(expr, scope) ?? null) : null;
 }

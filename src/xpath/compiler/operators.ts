@@ -100,8 +100,9 @@ function comparePrimitives(
 
 function compareByType(operator: ComparisonOperator, a: Compiled, b: Compiled, scope: Scope): Code | null {
   const { context, site } = scope;
-  if (isBareNumber(b))
+  if (isBareNumber(b)) {
     return site.xslt10 ? call(compareWithNumber10, operator, a.code, b.code, context, site) : null;
+  }
   if (!comparesText(operator, scope)) return null;
   if (operator === 'eq' && a.kind === 'node' && atMostOne(a) && isSingle(b, 'string')) {
     return call(nodeEquals, a.code, b.code);

@@ -133,8 +133,9 @@ export function emitPath(expr: ExprOf<'path' | 'step'>, scope: Scope): Compiled 
 
 /** Whether an expression is known to give nodes in document order, none of them inside another. */
 function selectsPeers(expr: Expr): boolean {
-  if (expr.is === 'path')
+  if (expr.is === 'path') {
     return selectsPeers(expr.left) && expr.right.is === 'step' && selectsPeers(expr.right);
+  }
   if (expr.is === 'step') return ['child', 'attribute', 'self'].includes(expr.axis);
   return expr.is === 'root' || expr.is === 'context';
 }

@@ -16,7 +16,7 @@ import { Hoisting } from './hoisting.js';
 import { Focus, withFocus, type Scope } from './scope.js';
 
 /** The truth of a predicate for the focus of `scope`. */
-export function emitPredicate(predicate: Expr, scope: Scope): Code {
+function emitPredicate(predicate: Expr, scope: Scope): Code {
   if (scope.optimize && !mayBeNumeric(predicate, scope)) return emitBoolean(predicate, scope);
   return call(predicateTruth, emitSequence(predicate, scope), scope.focus.positionCode);
 }

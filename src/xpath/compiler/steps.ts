@@ -143,7 +143,8 @@ export function emitStep(origins: Compiled, step: Step, scope: Scope): Compiled 
   const { itemCode } = new Focus({ kind: 'node' });
   const fromOne = emitPositionalStep(itemCode, step, scope);
   const each = js`(${itemCode}) => ${fromOne.code}`;
-  if (atMostOne(origins) && atMostOne(fromOne))
+  if (atMostOne(origins) && atMostOne(fromOne)) {
     return nodes('optional', call(stepFromOptional, origins.code, each));
+  }
   return nodes('array', call(evaluatePath, origins.code, each));
 }

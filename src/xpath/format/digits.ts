@@ -1,6 +1,6 @@
 /** Digit families and grouping separators, which all the formatting functions share. */
 
-export const ASCII_ZERO = 0x30;
+const ASCII_ZERO = 0x30;
 
 export interface Grouping {
   /** By the number of digits between the separator and the decimal point. */

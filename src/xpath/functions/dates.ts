@@ -60,8 +60,9 @@ function timezoneDuration(minutes: number | null): OptionalDuration {
 function timezoneMinutes(timezone: AtomicValue<Duration>): number {
   const { seconds } = timezone.value;
   const minutes = seconds.toNumber() / 60;
-  if (seconds.scale === 0 && Number.isInteger(minutes) && Math.abs(minutes) <= GREATEST_TIMEZONE)
+  if (seconds.scale === 0 && Number.isInteger(minutes) && Math.abs(minutes) <= GREATEST_TIMEZONE) {
     return minutes;
+  }
   return fail('FODT0003', `The duration ${atomicToString(timezone)} is not a timezone.`, {
     remedy: 'Give whole minutes from -PT14H to PT14H.',
   });

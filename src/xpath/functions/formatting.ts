@@ -30,8 +30,9 @@ function resolveName(text: string, site: StaticContext): QName | null {
 
 function decimalFormatNamed(name: string | null, site: StaticContext): DecimalFormat {
   // Compatibility mode has turned an empty sequence into an empty string.
-  if (name === null || (name === '' && site.compatible))
+  if (name === null || (name === '' && site.compatible)) {
     return site.decimalFormats.get('') ?? DEFAULT_DECIMAL_FORMAT;
+  }
   const resolved = resolveName(name, site);
   return (
     (resolved && site.decimalFormats.get(resolved.expanded)) ??

@@ -55,8 +55,9 @@ function pathTo(node: XdmNode): string {
 function hasLanguage(language: string | null, node: XdmNode): boolean {
   for (let current: XdmNode | null = node; current !== null; current = current.parent) {
     const declared = attributeValue(current, 'lang', XML_NS);
-    if (declared !== undefined)
+    if (declared !== undefined) {
       return `${declared}-`.toLowerCase().startsWith(`${language ?? ''}-`.toLowerCase());
+    }
   }
   return false;
 }

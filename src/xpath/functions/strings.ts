@@ -13,7 +13,7 @@ export const stringFunctions = new FunctionSet(FN_NS);
 /** Without surrogates, code units are code points. V8 answers this at once for one-byte strings. */
 const SURROGATE = /[\uD800-\uDBFF]/;
 
-export function stringLength(text: string): number {
+function stringLength(text: string): number {
   if (!SURROGATE.test(text)) return text.length;
   let length = 0;
   for (let index = 0; index < text.length; index += text.codePointAt(index)! > 0xffff ? 2 : 1) length++;

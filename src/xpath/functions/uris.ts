@@ -8,11 +8,13 @@ export const uriFunctions = new FunctionSet(FN_NS);
 
 /** Why a text is no URI reference, if it is none. Characters that only need escaping are accepted. */
 export function uriProblem(reference: string): string | undefined {
-  if (/%(?![0-9A-Fa-f]{2})/.test(reference))
+  if (/%(?![0-9A-Fa-f]{2})/.test(reference)) {
     return 'a "%" must be followed by two hexadecimal digits, as in %25';
+  }
   if (reference.indexOf('#') !== reference.lastIndexOf('#')) return 'it has more than one "#"';
-  if (/^[^/?#]*:/.test(reference) && !isAbsoluteUri(reference))
+  if (/^[^/?#]*:/.test(reference) && !isAbsoluteUri(reference)) {
     return 'what comes before ":" is not a scheme';
+  }
   return undefined;
 }
 
@@ -34,7 +36,9 @@ function resolve(relative: string, base: string | null): string {
 
 function percentEncode(characters: string): string {
   let encoded = '';
-  for (const byte of Buffer.from(characters)) encoded += (byte < 16 ? '%0' : '%') + byte.toString(16).toUpperCase();
+  for (const byte of Buffer.from(characters)) {
+    encoded += (byte < 16 ? '%0' : '%') + byte.toString(16).toUpperCase();
+  }
   return encoded;
 }
 

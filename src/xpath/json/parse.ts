@@ -34,8 +34,9 @@ class JsonParser {
   private fail(problem: string): never {
     const lines = this.text.slice(0, this.position).split('\n');
     const [line, column] = [lines.length, lines[lines.length - 1].length + 1];
-    if (this.uri)
+    if (this.uri) {
       fail('FOJS0001', `Invalid JSON: ${problem}.`, { location: { uri: this.uri, line, column } });
+    }
     return fail('FOJS0001', `Invalid JSON at line ${line}, column ${column}: ${problem}.`);
   }
 
@@ -103,8 +104,9 @@ class JsonParser {
     let hasEscapes = false;
     for (let code; (code = text.charCodeAt(this.position)) !== 0x22;) {
       if (this.position >= text.length) this.expected('a closing quote');
-      if (code < 0x20 && !this.liberal)
+      if (code < 0x20 && !this.liberal) {
         this.fail('a line break or control character in a string must be escaped');
+      }
       if (code !== 0x5c) this.position++;
       else if (this.token(ESCAPE)) hasEscapes = true;
       else this.fail('a backslash must start one of \\" \\\\ \\/ \\b \\f \\n \\r \\t \\uXXXX');

@@ -219,8 +219,9 @@ export class Lexer {
       );
     }
     const text = this.text.slice(start, end);
-    if (this.text[end] === ':' && this.startsLocalPart(end + 1))
+    if (this.text[end] === ':' && this.startsLocalPart(end + 1)) {
       return this.finishName(start, end + 1, text, null);
+    }
     const token = new Token('name', text, start, end);
     token.local = text;
     return token;

@@ -165,10 +165,12 @@ export class Parser extends PrimaryParser {
         operand = { is, operand, type: this.parseCastTarget(), optional: lexer.accept('?') };
       }
     }
-    if (this.acceptKeywords('treat', 'as'))
+    if (this.acceptKeywords('treat', 'as')) {
       operand = { is: 'treat', operand, type: this.parseSequenceType() };
-    if (this.acceptKeywords('instance', 'of'))
+    }
+    if (this.acceptKeywords('instance', 'of')) {
       operand = { is: 'instance-of', operand, type: this.parseSequenceType() };
+    }
     return operand;
   }
 

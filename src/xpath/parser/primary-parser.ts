@@ -96,8 +96,9 @@ export abstract class PrimaryParser extends TypeParser {
     if (lexer.at('$')) return this.parseVariableReference();
     if (lexer.accept('.')) return { is: 'context' };
     if (lexer.accept('?')) return { is: 'lookup', base: { is: 'context' }, key: this.parseKeySpecifier() };
-    if (lexer.accept('['))
+    if (lexer.accept('[')) {
       return { is: 'square-array', members: this.parseList(']', () => this.parseExprSingle()) };
+    }
     if (lexer.accept('(')) {
       const inner = this.parseEnclosed(')');
       inner.parenthesized = true;
@@ -106,8 +107,9 @@ export abstract class PrimaryParser extends TypeParser {
     if (kind === 'symbol' || kind === 'end' || kind === 'wildcard') return lexer.unexpected('an expression');
     lexer.next();
     if (kind === 'string') return { is: 'literal', value: text };
-    if (kind === 'integer')
+    if (kind === 'integer') {
       return { is: 'literal', value: integer(text.length < 16 ? Number(text) : BigInt(text)) };
+    }
     return { is: 'literal', value: cast(text, XS[kind]) };
   }
 

@@ -36,7 +36,7 @@ const LIST_ITEM_TYPES = new Map([
 ]);
 
 /** Far above real use, and far below what the JavaScript parser can nest. */
-export const DEFAULT_NESTING_LIMIT = 500;
+const DEFAULT_NESTING_LIMIT = 500;
 
 /** The type that `cast as` or a constructor function means by a name in the XML Schema namespace. */
 export function castTargetNamed(local: string): CastTarget | undefined {
@@ -45,7 +45,7 @@ export function castTargetNamed(local: string): CastTarget | undefined {
 }
 
 /** Whether a name is one of the built-in types, which are all there are without a schema. */
-export function isSchemaType({ uri, local }: QName): boolean {
+function isSchemaType({ uri, local }: QName): boolean {
   return (
     uri === XS_NS && (['anyType', 'anySimpleType', 'untyped'].includes(local) || !!castTargetNamed(local))
   );
@@ -154,8 +154,9 @@ export class TypeParser {
   private parseTarget(): string {
     const { token } = this.lexer;
     const target = normalizeSpace(token.text);
-    if (token.kind !== 'string' && !(token.kind === 'name' && isNCName(target)))
+    if (token.kind !== 'string' && !(token.kind === 'name' && isNCName(target))) {
       this.lexer.unexpected('a target name');
+    }
     if (!isNCName(target) && !this.site.xslt10) {
       this.lexer.fail('XPTY0004', `"${target}" cannot be the target of a processing instruction.`);
     }
@@ -193,8 +194,9 @@ export class TypeParser {
   protected parseCastTarget(): CastTarget {
     const { token } = this.lexer;
     const name = this.parseName(this.site.defaultElementNamespace);
-    if (this.lexer.at('('))
+    if (this.lexer.at('(')) {
       this.lexer.fail('XPST0003', 'Only an atomic type can be the target of a cast.', token);
+    }
     const target = name.uri === XS_NS ? castTargetNamed(name.local) : undefined;
     const abstract = target?.item === XS.NOTATION || target?.item === XS.anyAtomicType;
     if (abstract || (name.uri === XS_NS && name.local === 'anySimpleType')) {

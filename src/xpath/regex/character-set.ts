@@ -52,8 +52,9 @@ function groupByCase(): number[][] {
     const character = String.fromCodePoint(code);
     const [lower, upper] = [character.toLowerCase(), character.toUpperCase()];
     if (lower === upper) continue;
-    for (const key of [`lower ${lower}`, `upper ${upper}`])
+    for (const key of [`lower ${lower}`, `upper ${upper}`]) {
       groups.set(key, [...(groups.get(key) ?? []), code]);
+    }
   }
   return [...groups.values()].filter((group) => group.length > 1);
 }

@@ -139,8 +139,9 @@ class Translator {
   private range(range: CodeRange): string {
     if (!this.listsVariants) return rangesSource([range]);
     const key = range.join();
-    if (!this.withVariants.has(key))
+    if (!this.withVariants.has(key)) {
       this.withVariants.set(key, rangesSource([range, ...caseVariants(range)]));
+    }
     return this.withVariants.get(key)!;
   }
 
@@ -255,8 +256,9 @@ class Translator {
       this.peek() === '-' && !this.lookingAt(']', 1) && !this.lookingAt('[', 1) && !this.lookingAt('-[', 1);
     if (!isRange) return { inside: this.range([first, first]), negated: false };
     this.position++;
-    if (startsWithHyphen || this.peek() === '-')
+    if (startsWithHyphen || this.peek() === '-') {
       this.fail('a range cannot start or end with "-"', 'Write \\-.');
+    }
     const last = this.classMember();
     if (typeof last !== 'number') return this.fail('a range must end with a single character');
     if (last < first) this.fail(`the range ${String.fromCodePoint(first, 0x2d, last)} runs backwards`);

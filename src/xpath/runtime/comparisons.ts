@@ -28,7 +28,7 @@ import { numericToDecimal } from '../values/numeric.js';
 import { atomicToString, parseNumber10 } from '../values/strings.js';
 import { atomizeOperand, firstNumber10, rangeEnds } from './values.js';
 
-export function comparerOf(context: DynamicContext, site: StaticContext): Comparer {
+function comparerOf(context: DynamicContext, site: StaticContext): Comparer {
   const collation = requireCollation(site.defaultCollation, site.baseUri);
   return { collation, implicitTimezone: context.environment.implicitTimezone };
 }
@@ -97,8 +97,9 @@ function comparePair10(
     const toNumber = site.xslt10 ? firstNumber10 : toDouble;
     return compareNumbers(operator, toNumber(a), toNumber(b));
   }
-  if (isString(a) || isString(b))
+  if (isString(a) || isString(b)) {
     return valueCompare(operator, atomicToString(a), atomicToString(b), comparer);
+  }
   return generalComparePair(operator, a, b, comparer, site.namespaces);
 }
 
@@ -109,8 +110,9 @@ function isSingleBoolean(value: Sequence): boolean {
 /** An operand of a comparison with a boolean. XPath 1.0 orders a string or a number by its own value. */
 function besideBoolean(value: Sequence, ordered10: boolean): number {
   const item = firstOf(value);
-  if (ordered10 && item !== null && !(item instanceof XdmNode) && countOf(value) === 1)
+  if (ordered10 && item !== null && !(item instanceof XdmNode) && countOf(value) === 1) {
     return firstNumber10(item);
+  }
   return Number(effectiveBooleanValue(value));
 }
 

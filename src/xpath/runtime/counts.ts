@@ -16,8 +16,9 @@ export function countNamed(
   mask: number,
   code: number,
 ): number {
-  if (origin.kind !== ELEMENT || !hasIndex(origin, mask, code))
+  if (origin.kind !== ELEMENT || !hasIndex(origin, mask, code)) {
     return countOnAxis(AXES[axis], origin, mask, code);
+  }
   const named = origin.tree.elementsNamed(code);
   if (axis === 'descendant') {
     const end = firstFollowing(origin)?.order ?? origin.tree.size;

@@ -65,8 +65,9 @@ function lookUp(
 ): readonly Item[] | null {
   const number = plainNumber(sought);
   if (number !== null && site !== null) {
-    if (known.byNumber === undefined)
+    if (known.byNumber === undefined) {
       known.byNumber = indexBy(known.items, (item) => numbersOf(keysOf(item), site));
+    }
     return known.byNumber && (Number.isNaN(number) ? EMPTY : (known.byNumber.get(number) ?? EMPTY));
   }
   const keys = textsOf(sought);

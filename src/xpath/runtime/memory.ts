@@ -42,7 +42,11 @@ function recall<T extends XdmNode | readonly Item[]>(
   return entry.value;
 }
 
-export function recallInDocument(memory: Memory, root: XdmNode, evaluate: (root: XdmNode) => Sequence): Sequence {
+export function recallInDocument(
+  memory: Memory,
+  root: XdmNode,
+  evaluate: (root: XdmNode) => Sequence,
+): Sequence {
   return root.tree.size < LARGE_SUBTREE ? evaluate(root) : recall(memory, root, evaluate);
 }
 

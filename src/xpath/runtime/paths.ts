@@ -136,8 +136,9 @@ export function filterByPosition(
   if (items.length === 0) return items;
   const value = bound();
   const position = plainNumber(value);
-  if (position === null || position < 1 || !Number.isInteger(position))
+  if (position === null || position < 1 || !Number.isInteger(position)) {
     return filterItems(items, general(value));
+  }
   switch (operator) {
     case 'eq':
       return items.slice(position - 1, position);

@@ -59,8 +59,9 @@ export const findEarliestFrom: typeof findFrom = (scan, origins, mask, code, acc
   if (!isItemArray(origins)) return origins && scan(origins, mask, code, accept, null);
   let first: XdmNode | null = null;
   for (const origin of origins) {
-    if (first === null || compareOrder(origin, first) < 0)
+    if (first === null || compareOrder(origin, first) < 0) {
       first = earlier(first, scan(origin, mask, code, accept, null));
+    }
   }
   return first;
 };

@@ -65,7 +65,7 @@ export function firstString10(value: Sequence): string {
   return isNumeric(item) ? numberToString10(toDouble(item)) : itemToString(item);
 }
 
-export function firstAtomic(value: Sequence): Atomic | null {
+function firstAtomic(value: Sequence): Atomic | null {
   const item = firstOf(value);
   return item instanceof XdmNode ? atomizeNode(item) : (atomize(item)[0] ?? null);
 }
@@ -82,8 +82,9 @@ export function firstNumber10(value: Sequence): number {
   const item = firstOf(value);
   if (item instanceof XdmNode) return parseNumber10(stringValue(item));
   if (typeof item === 'string') return parseNumber10(item);
-  if (item instanceof AtomicValue && item.type === XS.untypedAtomic)
+  if (item instanceof AtomicValue && item.type === XS.untypedAtomic) {
     return parseNumber10(item.value as string);
+  }
   return item instanceof AtomicValue && typeof item.value === 'number' ? item.value : firstNumber(item);
 }
 
@@ -157,8 +158,9 @@ export function concatenate(values: readonly Sequence[]): Item[] {
 
 export function flatMapItems(input: readonly Item[], map: Focused<Sequence>): Item[] {
   const items: Item[] = [];
-  for (let index = 0; index < input.length; index++)
+  for (let index = 0; index < input.length; index++) {
     appendTo(items, map(input[index], index + 1, input.length));
+  }
   return items;
 }
 
@@ -248,8 +250,9 @@ export function castValue(
       remedy: `Write "cast as xs:${target.item.name}?" if there may be no value.`,
     });
   }
-  if (target.item === XS.QName)
+  if (target.item === XS.QName) {
     return cast(atomic, XS.QName, site.namespaces.with('', site.defaultElementNamespace));
+  }
   if (!target.list) return cast(atomic, target.item);
   const tokens =
     castOperands(atomic, target) ?? fail('XPTY0004', `Cannot cast ${describeValue(atomic)} to a list.`);

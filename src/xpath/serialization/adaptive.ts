@@ -64,8 +64,9 @@ class AdaptiveWriter {
   writeItem(item: Item): string {
     if (isAtomic(item)) return this.writeAtomic(item);
     if (item instanceof XdmNode) return this.writeNode(item);
-    if (item instanceof XdmArray)
+    if (item instanceof XdmArray) {
       return `[${item.members.map((member) => this.writeValue(member)).join(',')}]`;
+    }
     if (!(item instanceof XdmMap)) return writeFunction(item);
     const entries = Array.from(
       item.entries(),

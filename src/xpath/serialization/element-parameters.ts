@@ -18,8 +18,9 @@ function invalid(element: XdmNode, problem: string, code = 'SEPM0017'): never {
 function requireAttributes(element: XdmNode, ...names: string[]): string[] {
   for (const { name } of attributesOf(element)) {
     const isOurs = name.uri === '' || name.uri === OUTPUT_NS;
-    if (isOurs && !names.includes(name.expanded))
+    if (isOurs && !names.includes(name.expanded)) {
       invalid(element, `cannot have the attribute ${name.lexical}`);
+    }
   }
   const text = childrenOf(element).find((child) => child.kind === TEXT && !isWhitespace(child.value));
   if (text) invalid(element, `cannot hold the text ${quote(text.value)}`);

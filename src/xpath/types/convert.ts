@@ -40,8 +40,9 @@ function remedyForItem(item: Item, type: ItemType): string | undefined {
   }
   if (type.is !== 'node' || !(item instanceof XdmNode)) return undefined;
   if (type.kind === ELEMENT && item.kind === DOCUMENT) return "Select the document's element with /*.";
-  if (type.kind !== item.kind || type.local !== item.name.local || type.uri === item.name.uri)
+  if (type.kind !== item.kind || type.local !== item.name.local || type.uri === item.name.uri) {
     return undefined;
+  }
   return item.name.uri ? `Its namespace is ${item.name.uri}.` : 'It is in no namespace.';
 }
 

@@ -31,7 +31,7 @@ function showNodeTest(test: NodeTest): string {
   return `${KIND_TESTS[test.kind ?? 0]}(${inside === '*' ? '' : inside})`;
 }
 
-export function showItemType(type: ItemType): string {
+function showItemType(type: ItemType): string {
   switch (type.is) {
     case 'item':
       return 'item()';

@@ -98,7 +98,7 @@ function incomparable(a: Atomic, b: Atomic, comparer: Comparer): never {
 }
 
 /** The `eq` operator. */
-export function atomicEquals(a: Atomic, b: Atomic, comparer: Comparer): boolean {
+function atomicEquals(a: Atomic, b: Atomic, comparer: Comparer): boolean {
   return equalityOf(a, b, comparer) ?? incomparable(a, b, comparer);
 }
 

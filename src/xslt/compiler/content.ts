@@ -111,15 +111,16 @@ export function compileSimpleContent(
     inline,
     prepare: (frame) => ({ setup: NOTHING, value: inline(frame) }),
   });
-  if (select && element.kind === 'value-of' && !element.has('separator'))
+  if (select && element.kind === 'value-of' && !element.has('separator')) {
     return inlined((frame) => frame.text(select));
+  }
   if (select) return inlined((frame) => frame.joined(select, frame.string(separator)));
   const content = compileContent(element, lexical);
   if (content.text && lexical.package.compilation.optimize) return inlined(content.text);
   return { prepare: (frame) => stringOf(content, frame, frame.string(separator)) };
 }
 
-export function stringOf(content: Instruction, frame: Frame, separator: Code): Prepared<Code> {
+function stringOf(content: Instruction, frame: Frame, separator: Code): Prepared<Code> {
   const out = new Identifier();
   const create = js`new ${TextOutput}(${frame.transformation}, ${frame.home}, ${separator})`;
   return {

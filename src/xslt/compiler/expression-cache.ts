@@ -16,8 +16,9 @@ function meanTheSame(lookups: Lookup | null, context: ParseContext): boolean {
   for (let lookup = lookups; lookup !== null; lookup = lookup.next) {
     const { name, arity, found } = lookup;
     if (found === undefined) return false;
-    if (found !== (arity === null ? context.findVariable(name) : context.findFunction(name, arity)))
+    if (found !== (arity === null ? context.findVariable(name) : context.findFunction(name, arity))) {
       return false;
+    }
   }
   return true;
 }

@@ -40,8 +40,9 @@ function follow(start: Location, written: string, value: string, offset: number)
 export function locateInExpression(error: unknown, place: XdmNode, loader: DocumentLoader): unknown {
   if (!(error instanceof DiagnosticError)) return error;
   const span = spanOf(place);
-  if (!span?.line || !(error instanceof ExpressionError) || place.kind !== ATTRIBUTE)
+  if (!span?.line || !(error instanceof ExpressionError) || place.kind !== ATTRIBUTE) {
     return error.locate(span);
+  }
   const written = textFrom(span, loader);
   const exact = written === null ? null : follow(span, written, place.value, error.start);
   return error.locate(exact ? { ...exact, length: Math.max(1, error.end - error.start) } : span);

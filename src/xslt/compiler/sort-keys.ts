@@ -37,8 +37,9 @@ export function compileSortKeys(elements: readonly StyleElement[], outer: Lexica
   if (elements.length === 0) return [];
   const lexical = outer.branch();
   return elements.map((element, index) => {
-    if (index > 0 && element.has('stable'))
+    if (index > 0 && element.has('stable')) {
       element.fail('XTSE1017', 'Only the first xsl:sort may have "stable".');
+    }
     const value =
       element.has('select') || element.children.length > 0
         ? compileSelectOrContent(element, lexical, element.kind === 'sort' ? 'XTSE1015' : 'XTSE3200')

@@ -89,12 +89,13 @@ export class AttributeSet extends Declared {
     }
     const reached = new Set(uses);
     for (const set of reached) {
-      if (set === this)
+      if (set === this) {
         element.fail(
           this.original ? 'XTDE0640' : 'XTSE0720',
           `The attribute set "${name.lexical}" uses itself.`,
           USE,
         );
+      }
       for (const next of set.uses) reached.add(next);
     }
   }

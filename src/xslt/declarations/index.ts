@@ -116,8 +116,9 @@ function requireSameAnnotations(declarations: readonly Declaration[]): void {
   const [strips, preserves] = ['strip', 'preserve'].map((value) =>
     modules.find((module) => module?.token('input-type-annotations') === value),
   );
-  if (strips && preserves)
+  if (strips && preserves) {
     strips.conflict('XTSE0265', 'Two modules disagree on input-type-annotations.', preserves);
+  }
 }
 
 export function declareAll(declarations: readonly Declaration[], owner: Package): void {
@@ -127,8 +128,9 @@ export function declareAll(declarations: readonly Declaration[], owner: Package)
   const standard = declarations.filter((declaration) => !isExtension(declaration));
 
   for (const { element } of standard) {
-    if (element.kind && !isDeclaration(element.kind) && !element.forwardsCompatible)
+    if (element.kind && !isDeclaration(element.kind) && !element.forwardsCompatible) {
       compilation.attempt(() => refuseElement(element));
+    }
   }
   for (const [kinds, declare] of DECLARERS) {
     compilation.attempt(() =>

@@ -170,8 +170,9 @@ export class Key {
       this.clauses.flatMap(({ matchers }) => matchers),
     )) {
       for (const { matchers, use } of this.clauses) {
-        if (!matchers.some((matcher) => matcher.mayMatch(node.nameCode) && matcher.matches(context, node)))
+        if (!matchers.some((matcher) => matcher.mayMatch(node.nameCode) && matcher.matches(context, node))) {
           continue;
+        }
         const values = this.valuesOf(use()(context, node, 1, 1));
         if (this.composite) add(index.entryFor(values), node);
         else for (const value of values) add(index.entry(value), node);

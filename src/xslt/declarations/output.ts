@@ -68,12 +68,14 @@ function outputDefinition(group: readonly Declaration[], owner: Package): Serial
       if (!LISTS.includes(name)) contest.claim(name, declaration, JSON.stringify(parsed));
     }
     const maps = usedCharacterMaps(element, (name) => owner.characterMaps.get(name));
-    if (maps.size > 0)
+    if (maps.size > 0) {
       parameters.useCharacterMaps = new Map([...(parameters.useCharacterMaps ?? []), ...maps]);
+    }
     const href = element.token('parameter-document');
     const { loader } = owner.compilation.options;
-    if (href !== undefined)
+    if (href !== undefined) {
       Object.assign(parameters, readParameterDocument(href, element.settings.baseUri, loader));
+    }
   }
   contest.winners();
   return parameters;

@@ -29,8 +29,9 @@ export interface BoundParameter extends Parameter {
 export function readParameters(elements: readonly StyleElement[], owner: Package): Parameter[] {
   const parameters = elements.map((element) => {
     const tunnel = element.boolean('tunnel') ?? false;
-    if (element.boolean('static'))
+    if (element.boolean('static')) {
       element.fail('XTSE0020', 'Only a global parameter can be static.', 'static');
+    }
     if (tunnel && element.parent!.kind !== 'template') {
       element.fail('XTSE0020', 'Only the parameters of templates can tunnel.', 'tunnel');
     }

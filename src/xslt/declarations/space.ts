@@ -27,8 +27,9 @@ export const declareSpaceRules: Declarer = (declarations, owner) => {
     key: [owner.space?.key, ...rules.map(({ name, strips }) => `${strips ? '-' : '+'}${name}`)].join(' '),
     stripsElementContent,
     strips(name) {
-      if (!known.has(name))
+      if (!known.has(name)) {
         known.set(name, rules.find(({ test }) => matchesName(test, name))?.strips ?? false);
+      }
       return known.get(name)!;
     },
   };

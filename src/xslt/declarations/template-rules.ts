@@ -13,8 +13,9 @@ export function modeNameOf(element: StyleElement, token: string, code: string): 
   if (token === '#default') return element.settings.defaultMode ?? NO_NAME;
   if (token === '#unnamed') return NO_NAME;
   const name = element.resolveName(token, 'mode', code);
-  if (isReservedNamespace(name.uri))
+  if (isReservedNamespace(name.uri)) {
     element.fail('XTSE0080', `The mode ${token} is in a reserved namespace.`, 'mode');
+  }
   return name;
 }
 
@@ -50,7 +51,8 @@ export function declareRules(template: Template, modes: readonly Mode[] | 'all')
   owner.later(() => {
     const rules = rulesOf(template);
     template.matchesOnlyNodes = rules.every(({ forItems }) => !forItems);
-    for (const list of modes === 'all' ? [owner.universalRules] : modes.map((mode) => mode.rules))
+    for (const list of modes === 'all' ? [owner.universalRules] : modes.map((mode) => mode.rules)) {
       list.push(...rules);
+    }
   });
 }

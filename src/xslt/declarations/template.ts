@@ -45,11 +45,13 @@ function requireCompanion(element: StyleElement, attribute: string, needed: stri
 }
 
 function checkAttributes(element: StyleElement, { compilation }: Package): void {
-  if (!element.has('match') && !element.has('name'))
+  if (!element.has('match') && !element.has('name')) {
     element.fail('XTSE0500', 'A template needs a match or a name.');
+  }
   if (!element.has('match')) {
-    for (const name of ['mode', 'priority'])
+    for (const name of ['mode', 'priority']) {
       compilation.tolerate(() => requireCompanion(element, name, 'match'));
+    }
   }
   requireCompanion(element, 'visibility', 'name');
 }

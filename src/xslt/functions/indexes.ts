@@ -83,8 +83,9 @@ export function accumulatorFamilies({ accumulators }: Package): FunctionFamily[]
       node: Item | null,
     ): Sequence => {
       const accumulator = named(accumulators, name, site, 'accumulator', 'XTDE3340');
-      if (!(node instanceof XdmNode))
+      if (!(node instanceof XdmNode)) {
         fail(node === null ? 'XTDE3350' : 'XTTE3360', `${local}() needs a context node.`);
+      }
       return AccumulatorValues.of(environment).valueAt(accumulator, node, phase);
     };
     return withContextItem(local, '(xs:string, item()?) as item()*', read);

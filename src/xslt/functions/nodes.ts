@@ -12,8 +12,9 @@ import { copiesOf, snapshotOf } from '../runtime/copies.js';
 import { withContextItem } from './context-item.js';
 
 function entityNamed(name: string, node: Item | null, code: string): UnparsedEntity | undefined {
-  if (node instanceof XdmNode && node.tree.root.kind === DOCUMENT)
+  if (node instanceof XdmNode && node.tree.root.kind === DOCUMENT) {
     return node.tree.annotations?.unparsedEntities.get(name);
+  }
   return fail(code, 'An unparsed entity can be looked up only from a node that is in a document.');
 }
 

@@ -58,8 +58,9 @@ export class TransformArguments {
 
   refuseTogether(...names: string[]): void {
     const given = names.filter((name) => this.map.has(name));
-    if (given.length > 1)
+    if (given.length > 1) {
       fail('FOXT0002', `The options ${given.join(' and ')} of transform() exclude each other.`);
+    }
   }
 
   /** Fails if the options ask for a processor other than this one. */

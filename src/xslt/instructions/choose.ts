@@ -51,8 +51,9 @@ export function compileChoose(element: StyleElement, lexical: Lexical): Instruct
   const [whens, rest] = element.splitLeading('when');
   const [otherwise, extra] = rest as StyleElement[];
   if (whens.length === 0) element.fail('XTSE0010', 'xsl:choose must start with an xsl:when.');
-  if (extra)
+  if (extra) {
     lexical.package.compilation.tolerate(() => extra.fail('XTSE0010', 'Nothing can follow xsl:otherwise.'));
+  }
   const branches = whens.map((when, index) => compileBranch(when, index === 0 ? lexical : lexical.branch()));
   return conditional(
     element,

@@ -24,8 +24,9 @@ type Grouping = (population: Compiled, frame: Frame) => Code;
 
 function compileGrouping(element: StyleElement, lexical: Lexical): Grouping {
   const [method, second] = METHODS.filter((name) => element.has(name));
-  if (!method || second)
+  if (!method || second) {
     element.fail('XTSE1080', `xsl:for-each-group needs just one of ${METHODS.join(', ')}.`);
+  }
   if (method.endsWith('-with')) {
     const misplaced = ['collation', 'composite'].find((name) => element.has(name));
     if (misplaced) element.fail('XTSE1090', `${misplaced} cannot go with ${method}.`, misplaced);

@@ -47,10 +47,12 @@ export function compileIterate(element: StyleElement, outer: Lexical): Instructi
   second?.fail('XTSE0010', 'xsl:iterate can have only one xsl:on-completion.');
   const [bound, lexical] = bindParameters(readParameters(elements, outer.package), outer);
   for (const { element: parameter, required } of bound) {
-    if (parameter.boolean('required'))
+    if (parameter.boolean('required')) {
       parameter.fail('XTSE0020', 'A parameter of xsl:iterate cannot be required.');
-    if (required)
+    }
+    if (required) {
       parameter.fail('XTSE3520', 'A parameter of xsl:iterate needs an initial value that fits its type.');
+    }
   }
   const parameters = bound.map((parameter) => ({ ...parameter, next: new Identifier() }));
   const iteration = { parameters, broken: new Identifier() };
@@ -76,8 +78,9 @@ function isInTailPosition(element: StyleElement): boolean {
   const parent = element.parent!;
   const following = parent.children.slice(parent.children.indexOf(element) + 1);
   const isBranch = ['when', 'otherwise', 'catch'].includes(element.kind);
-  if (!isBranch && !following.every((node) => isKind(node, 'fallback') || isKind(node, 'catch')))
+  if (!isBranch && !following.every((node) => isKind(node, 'fallback') || isKind(node, 'catch'))) {
     return false;
+  }
   if (parent.kind === 'iterate') return true;
   return (
     ['if', 'choose', 'when', 'otherwise', 'try', 'catch'].includes(parent.kind) && isInTailPosition(parent)
@@ -86,8 +89,9 @@ function isInTailPosition(element: StyleElement): boolean {
 
 function iterationOf(element: StyleElement, { region }: Lexical): Iteration {
   const { lexical } = element.name;
-  if (!element.enclosing('iterate'))
+  if (!element.enclosing('iterate')) {
     element.fail('XTSE0010', `${lexical} can be used only inside xsl:iterate.`);
+  }
   if (region.iteration && isInTailPosition(element)) return region.iteration;
   return element.fail('XTSE3120', `${lexical} must be the last thing that the body of xsl:iterate does.`);
 }
@@ -96,8 +100,9 @@ export function compileNextIteration(element: StyleElement, lexical: Lexical): I
   const { parameters } = iterationOf(element, lexical);
   const changes = compileWithParams(element, lexical).map((binding) => {
     const { name, element: withParam } = binding;
-    if (withParam.boolean('tunnel'))
+    if (withParam.boolean('tunnel')) {
       withParam.fail('XTSE0020', 'A parameter of xsl:iterate cannot tunnel.', 'tunnel');
+    }
     const parameter =
       parameters.find((candidate) => candidate.name.fingerprint === name.fingerprint) ??
       withParam.fail('XTSE3130', `xsl:iterate has no parameter named "${name.lexical}".`, 'name');

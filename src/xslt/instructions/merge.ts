@@ -22,8 +22,9 @@ const CHILD_ORDER = /^(merge-source )+merge-action (fallback )*$/;
 
 function checkSource(source: StyleElement, first: StyleElement, earlier: readonly StyleElement[]): void {
   const name = source.token('name');
-  if (name !== undefined && !isNCName(name))
+  if (name !== undefined && !isNCName(name)) {
     source.fail('XTSE0020', `"${name}" is not a valid name.`, 'name');
+  }
   const namesake = earlier.find((other) => name !== undefined && other.token('name') === name);
   if (namesake) source.conflict('XTSE3190', `There are two merge sources named "${name}".`, namesake);
   if (source.children.length === 0) source.fail('XTSE0010', 'xsl:merge-source needs an xsl:merge-key.');

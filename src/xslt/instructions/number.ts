@@ -40,8 +40,9 @@ export function compileNumber(element: StyleElement, lexical: Lexical): Instruct
   const site = lexical.package.siteOf(element);
   const value = lexical.optionalExpression(element, 'value');
   const misplaced = ['select', 'level', 'count', 'from'].find((name) => element.has(name));
-  if (value && misplaced && !site.xslt10)
+  if (value && misplaced && !site.xslt10) {
     element.fail('XTSE0975', `${misplaced} cannot go with value.`, misplaced);
+  }
   const emitNumbers = value ? (frame: Frame) => frame.sequence(value) : compilePlaceMarker(element, lexical);
   const present = NUMBER_ATTRIBUTES.filter((name) => element.has(name));
   const templates = present.map((name) => [name, lexical.valueTemplate(element, name)!] as const);

@@ -23,8 +23,9 @@ export function compileConditionalContent(parts: readonly Part[], parent: StyleE
         const { setup, value } = collect(instruction, frame, parent);
         if (kind === 'on-empty') onEmpty = name;
         else results.push(name);
-        if (kind !== 'on-empty' && kind !== 'on-non-empty')
+        if (kind !== 'on-empty' && kind !== 'on-non-empty') {
           return js`${setup} const ${name} = ${value.code};`;
+        }
         return js`const ${name} = () => { ${setup} return ${value.code}; };`;
       });
       const items = call(conditionalContent, js`[${commaList(results)}]`, onEmpty);

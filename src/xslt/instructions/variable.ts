@@ -35,8 +35,9 @@ export function compileLocalVariable(
   lexical: Lexical,
 ): { instruction: Instruction; variable: LocalVariable } {
   for (const attribute of ['visibility', 'static']) {
-    if (element.has(attribute))
+    if (element.has(attribute)) {
       element.fail('XTSE0090', `Only a global variable can have "${attribute}".`, attribute);
+    }
   }
   const variable = new LocalVariable(element.declaredName(), lexical.region);
   const binding = new Binding(element, lexical.branch({ binding: variable }));

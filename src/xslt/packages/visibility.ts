@@ -84,8 +84,9 @@ function exposedVisibility(component: Component, selector: Selector | undefined)
 export function expose(declarations: readonly Declaration[], owner: Package): void {
   const elements = declarations.map(({ element }) => element);
   for (const element of elements) {
-    if (element.parent?.kind !== 'package')
+    if (element.parent?.kind !== 'package') {
       element.fail('XTSE0010', 'xsl:expose must be a child of xsl:package.');
+    }
   }
   const selectors = selectorsOf(elements, owner);
   const members = owner.allMembers().filter(({ component }) => component.package === owner);

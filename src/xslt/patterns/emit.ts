@@ -88,8 +88,9 @@ function emitGeneral(expr: Expr, node: Code, origin: OriginTest, scope: Scope): 
 
 /** The expression with its first step on the `child-or-top` axis, for a root that is no document. */
 function fromNoParent(expr: Expr): Expr | null {
-  if (expr.is === 'step')
+  if (expr.is === 'step') {
     return expr.axis === 'child' || expr.axis === 'attribute' ? { ...expr, axis: 'self' } : null;
+  }
   if (expr.is === 'filter') {
     const base = fromNoParent(expr.base);
     return base && { ...expr, base };

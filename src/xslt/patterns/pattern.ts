@@ -71,8 +71,9 @@ export function parsePattern(text: string, context: ParseContext): Expr {
       : error;
   }
   const objection = isPredicatePattern(expr) ? null : objectionTo(expr, true);
-  if (objection)
+  if (objection) {
     throw new ExpressionError('XTSE0340', `This is not a pattern: ${objection}.`, 0, text.length);
+  }
   if (!text.includes('current-')) return expr;
   for (const [local, code] of Object.entries(FORBIDDEN_FUNCTIONS)) {
     if (

@@ -40,8 +40,9 @@ export function computeName(
   if (uri === undefined) {
     return { code: codes.undeclared, message: `The prefix of the ${kind} name "${text}" is not declared.` };
   }
-  if (uri === XMLNS_NS)
+  if (uri === XMLNS_NS) {
     return { code: codes.reserved, message: `No ${kind} can be in the namespace ${uri}.` };
+  }
   if (uri === XML_NS) return qname(local, uri, 'xml');
   return qname(local, uri, uri === '' || prefix === 'xmlns' || prefix === 'xml' ? '' : prefix);
 }

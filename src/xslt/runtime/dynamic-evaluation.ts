@@ -80,8 +80,9 @@ export class DynamicEvaluation {
       label: 'xpath',
       code: 'XPTY0004',
     })!;
-    if (countOf(item) > 1)
+    if (countOf(item) > 1) {
       fail('XTTE3210', `context-item must be one item at most, not ${describeValue(item)}.`);
+    }
     const parameters = [...parametersIn(request.withParams), ...request.parameters];
     const namespaces = namespaceContext === undefined ? null : namespacesOf(namespaceContext);
     const names = parameters.map(([name]) => name);
@@ -104,8 +105,9 @@ export class DynamicEvaluation {
   /** XSLT's own functions and the stylesheet's private ones are not in scope. */
   private findFunction(name: QName, arity: number): Callee | undefined {
     const { owner } = this;
-    if (name.uri === FN_NS && !FunctionLibrary.standard().has(name) && name.local !== 'transform')
+    if (name.uri === FN_NS && !FunctionLibrary.standard().has(name) && name.local !== 'transform') {
       return undefined;
+    }
     return owner.member('function', name, arity)?.visibility === 'private'
       ? undefined
       : owner.library.find(name, arity);

@@ -80,8 +80,9 @@ export function groupByPattern(
 ): Group[] {
   const groups: Group[] = [];
   items.forEach((item, index) => {
-    if (index === 0 || matches(ending ? items[index - 1] : item))
+    if (index === 0 || matches(ending ? items[index - 1] : item)) {
       groups.push({ group: [], groupingKey: undefined });
+    }
     groups[groups.length - 1].group.push(item);
   });
   return groups;

@@ -95,15 +95,17 @@ function start(top: Package, transformation: Transformation, source: XdmNode | n
   const surroundings = { outputUri: options.baseOutputUri };
   const context = new Context(transformation, null, null, listOf(options.tunnelParameters), surroundings);
   const parameters = listOf(options.templateParameters);
-  if (initialFunction)
+  if (initialFunction) {
     return out.appendAll(callInitialFunction(top, context, initialFunction.name, initialFunction.args));
+  }
   if (
     initialTemplate === undefined &&
     (initialMatchSelection !== undefined || options.initialMode !== undefined)
   ) {
     const mode = initialMode(top, options.initialMode);
-    if (initialMatchSelection === undefined)
+    if (initialMatchSelection === undefined) {
       fail('XTDE0044', 'An initial mode needs a source to start from.');
+    }
     const items = itemsOf(initialMatchSelection);
     for (const item of transformation.compilation.hasAccumulators ? items : []) {
       if (item instanceof XdmNode) AccumulatorValues.of(transformation).allow(item, mode.accumulators);

@@ -18,8 +18,9 @@ export class Profiler {
 
   time<T>(label: string, element: StyleElement, work: () => T): T {
     let tally = this.tallies.get(element);
-    if (!tally)
+    if (!tally) {
       this.tallies.set(element, (tally = { label, calls: 0, selfTime: 0, totalTime: 0, running: 0 }));
+    }
     const outerCalleeTime = this.calleeTime;
     const start = performance.now();
     this.calleeTime = 0;

@@ -43,8 +43,9 @@ export class Results {
       });
     }
     if (resolveOutput && base !== null) return resolveOutput(href, base);
-    if (!URL.canParse(href, base ?? undefined))
+    if (!URL.canParse(href, base ?? undefined)) {
       fail('XTDE0030', `"${href}" is not a valid URI for an output.`);
+    }
     return new URL(href, base ?? undefined).href;
   }
 

@@ -111,8 +111,9 @@ function sortsNatively(values: readonly (Atomic | null)[], { collation }: SortOr
 
 /** The values of a key are mostly all text or all numbers. Null for any others. */
 function plainComparison(values: readonly (Atomic | null)[], order: SortOrder): Comparison | null {
-  if (sortsNatively(values, order))
+  if (sortsNatively(values, order)) {
     return (a, b) => (values[a] < values[b] ? -1 : Number(values[a] !== values[b]));
+  }
   if (!values.every((value) => Number.isFinite(value))) return null;
   return (a, b) => (values[a] as number) - (values[b] as number);
 }

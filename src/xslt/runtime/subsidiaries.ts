@@ -57,8 +57,9 @@ export class Subsidiaries {
       const uri = results.resolve(subsidiary.href, home.uri);
       this.neverOutput.delete(subsidiary);
       results.write({ ...subsidiary, uri, remedy: IF_REPEATED }, (out) => {
-        for (const declaration of subsidiary.doctypes)
+        for (const declaration of subsidiary.doctypes) {
           (out.home as FinalResult).serializer?.doctype(declaration);
+        }
         out.copy(subsidiary.content, true);
       });
     }

@@ -65,8 +65,9 @@ export function checkAttributes(
     if (uri === XSLT_NS && !element.forwardsCompatible) {
       element.fail('XTSE0090', `${element.name.lexical} has no attribute named "${lexical}".`, local);
     }
-    if (uri === '')
+    if (uri === '') {
       checkAttribute(element, local.startsWith('_') ? local.slice(1) : local, syntax, compilation);
+    }
   }
   if (syntax.attributes.has('validation')) checkValidation(element);
   for (const name of syntax.required) {

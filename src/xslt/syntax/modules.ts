@@ -104,8 +104,9 @@ export class ModuleReader {
     this.open.push({ key: moduleKey(root), by });
     try {
       if (isModule) {
-        for (const node of childrenOf(root))
+        for (const node of childrenOf(root)) {
           this.compilation.attempt(() => this.readTopLevel(node, module, level));
+        }
       } else {
         this.trees.readChildren(module);
         this.declarations.push({ element: module, level });
@@ -142,8 +143,9 @@ export class ModuleReader {
         'Give data elements a namespace.',
       );
     }
-    if (element.kind && !syntaxOf(element.kind))
+    if (element.kind && !syntaxOf(element.kind)) {
       return element.forwardsCompatible ? undefined : refuseElement(element);
+    }
     if (element.kind === 'import-schema') {
       element.fail('XTSE1650', 'There is no schema support, so a schema cannot be imported.');
     }

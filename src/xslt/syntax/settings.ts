@@ -96,8 +96,9 @@ function readSetting(element: StyleElement, name: string, value: string, outer: 
     }
     case 'default-validation':
       if (token === 'strict' || token === 'lax' || token === 'strip' || token === 'preserve') {
-        if (token === 'strict')
+        if (token === 'strict') {
           element.fail('XTSE1660', 'There is no schema support to validate with.', name);
+        }
         if (token !== 'lax') return {};
       }
       return element.fail('XTSE0020', 'default-validation must be strip or preserve.', name);
@@ -123,8 +124,9 @@ export function applySetting(element: StyleElement, name: string): void {
 export function applyXmlSettings(element: StyleElement): void {
   const { node } = element;
   const space = attributeValue(node, 'space', XML_NS);
-  if (space !== undefined)
+  if (space !== undefined) {
     element.settings = { ...element.settings, preserveSpace: trimSpace(space) === 'preserve' };
+  }
   if (attributeValue(node, 'base', XML_NS) !== undefined || node.tree.annotations?.entityUris.has(node)) {
     element.settings = { ...element.settings, baseUri: baseUriOf(node) };
   }

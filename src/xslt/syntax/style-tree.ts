@@ -80,8 +80,9 @@ export class StyleTreeReader {
       text = '';
       children.push(child);
     }
-    if (text && isKept(text, element, children.at(-1), undefined))
+    if (text && isKept(text, element, children.at(-1), undefined)) {
       children.push(new StyleText(text, element));
+    }
     // An array that has grown has room to spare, and these live as long as the stylesheet.
     element.children = children.slice();
     if (syntax) checkChildren(element, syntax, this.compilation);

@@ -40,8 +40,9 @@ function run(job: FileJob, expected: string, printed: string): Verdict {
   const result = attempt(() => transformFile(job));
   const mustFail = !existsSync(expected) && COMPLAINT.test(printed);
   if (result instanceof DiagnosticError) return mustFail ? PASS : raised(result);
-  if (mustFail)
+  if (mustFail) {
     return { status: 'wrong result', reason: `no error was raised: libxslt says ${excerpt(printed)}` };
+  }
   const principal = result.outputs.get(PRINCIPAL)!;
   if (existsSync(expected)) return compareOutput(expected, principal);
   if (result.outputs.size > 1) return compareSecondary(dirname(job.stylesheet), result);

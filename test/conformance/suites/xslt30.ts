@@ -99,8 +99,9 @@ function sourceOf(
   if (!source) return undefined;
   const content = child(source, 'content');
   const file = uriIn(source, 'file');
-  if (isSet(source, 'xinclude'))
+  if (isSet(source, 'xinclude')) {
     return offlineLoader(undefined, { xinclude: true }).load(file!, { role: 'source' });
+  }
   // The engine strips a node that it is given, but only the parser knows the DTD.
   const rules = space && { ...space, strips: undefined };
   const given = content ? loader.parse(stringValue(content), source.tree.baseUri, false, rules) : file;

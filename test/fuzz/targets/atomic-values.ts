@@ -33,7 +33,8 @@ export default {
       if (again !== canonical) throw new Error(`The xs:${type.name} ${canonical} reads back as ${again}`);
     }
 
-    if (fitting.every(({ family }) => /string|untyped|URI/.test(family)))
+    if (fitting.every(({ family }) => /string|untyped|URI/.test(family))) {
       fail('FORG0001', 'It is only text.');
+    }
   },
 } satisfies FuzzTarget;

@@ -25,8 +25,9 @@ function remainder(value: number): string {
 
 function cardinal(value: number): string {
   if (value < 20) return SMALL[value];
-  if (value < 100)
+  if (value < 100) {
     return (value % 10 === 0 ? '' : `${multiplier(value % 10)}und`) + TENS[Math.floor(value / 10)];
+  }
   if (value < 1000) return `${multiplier(Math.floor(value / 100))}hundert${remainder(value % 100)}`;
   const { count, scale, rest } = splitThousands(value);
   if (scale === 1) return `${multiplier(count)}tausend${remainder(rest)}`;

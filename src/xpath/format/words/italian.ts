@@ -38,8 +38,9 @@ function remainder(value: number): string {
 
 function unaccented(value: number): string {
   if (value < 20) return SMALL[value];
-  if (value < 100)
+  if (value < 100) {
     return (TENS[Math.floor(value / 10)] + remainder(value % 10)).replace(/[ai](uno|otto)$/, '$1');
+  }
   if (value < 1000) {
     const count = value < 200 ? '' : SMALL[Math.floor(value / 100)];
     return `${count}cento${remainder(value % 100)}`.replace('oo', 'o');
