@@ -54,8 +54,6 @@ export class Runner {
     workshop.resources.grants.clear();
     const outcome = workshop.resources.record(() => this.perform(task));
     if (!outcome.ok) diagnostics.push(...diagnosticsOf(explainExhaustion(outcome.error)));
-    // The message that ends a transform is printed as its error.
-    if (!outcome.ok && messages.at(-1) === diagnostics.at(-1)!.message) messages.pop();
     return {
       reads: outcome.reads,
       ...(outcome.ok && outcome.result),
