@@ -26,3 +26,11 @@ export function explainExhaustion(error: unknown): unknown {
   }
   return error;
 }
+
+export function explainingExhaustion<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw explainExhaustion(error);
+  }
+}

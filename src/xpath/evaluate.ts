@@ -1,6 +1,6 @@
 /** XPath on its own, outside a stylesheet. */
 import { DiagnosticError, fail } from '../diagnostics/error.js';
-import { explainExhaustion } from '../diagnostics/exhaustion.js';
+import { explainingExhaustion } from '../diagnostics/exhaustion.js';
 import type { XdmNode } from '../tree/node.js';
 import { parseExpandedName } from '../tree/qname.js';
 import { parseXml } from '../xml/parse.js';
@@ -52,14 +52,6 @@ function closedEnvironment(): Environment {
   };
 }
 
-function guarded<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw explainExhaustion(error);
-  }
-}
-
 export function compileXPath(
   expression: string,
   options: XPathOptions = {},
@@ -70,7 +62,7 @@ export function compileXPath(
     : FunctionLibrary.standard();
   const variables = [...(options.variables?.keys() ?? [])].map((name) => ({ name: parseExpandedName(name) }));
   const values = [...(options.variables?.values() ?? [])];
-  const evaluate = guarded(() => {
+  const evaluate = explainingExhaustion(() => {
     const expr = parseXPath(expression, {
       site,
       findVariable: (name) => variables.find((variable) => variable.name.fingerprint === name.fingerprint),
@@ -83,7 +75,7 @@ export function compileXPath(
   return (item = null) => {
     const environment = { ...closedEnvironment(), ...options.environment };
     const context: DynamicContext = { environment, forFunction: () => context };
-    return guarded(() => evaluate(context, item, 1, 1, values));
+    return explainingExhaustion(() => evaluate(context, item, 1, 1, values));
   };
 }
 

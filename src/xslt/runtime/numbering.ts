@@ -1,5 +1,6 @@
 /** Numbering nodes by their place in a document: XSLT 3.0, section 12.3. */
-import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../../tree/node.js';
+import { previousInDocument } from '../../tree/axes.js';
+import type { XdmNode } from '../../tree/node.js';
 
 type Matcher = (node: XdmNode) => boolean;
 
@@ -44,13 +45,6 @@ function numberAncestors(start: XdmNode, numbering: Numbering, limit: number): n
     if (isLast) break;
   }
   return numbers.reverse();
-}
-
-function previousInDocument(node: XdmNode): XdmNode | null {
-  let previous = node.kind === ATTRIBUTE || node.kind === NAMESPACE ? null : node.previousSibling;
-  if (previous === null) return node.parent;
-  while (previous.lastChild !== null) previous = previous.lastChild;
-  return previous;
 }
 
 function numberAnywhere(start: XdmNode, numbering: Numbering): number[] {
