@@ -62,3 +62,28 @@ test('a global variable that needs itself is an error, not a hang', () => {
   const globals = '<xsl:variable name="a" select="$b"/><xsl:variable name="b" select="$a"/>';
   expect(failure('<xsl:value-of select="$a"/>', globals).code).toBe('XTDE0640');
 });
+
+test('a parameter of xsl:evaluate cannot tunnel', () => {
+  const body = `<xsl:evaluate xpath="'$p'"><xsl:with-param name="p" select="1" tunnel="yes"/></xsl:evaluate>`;
+  expect(failure(body).code).toBe('XTSE0020');
+});
+
+test('an accumulator whose value needs itself is an error', () => {
+  const accumulator = `<xsl:mode use-accumulators="a"/><xsl:accumulator name="a" initial-value="0">
+    <xsl:accumulator-rule match="*" select="accumulator-before('a')"/></xsl:accumulator>`;
+  expect(failure(`<xsl:value-of select="in/accumulator-before('a')"/>`, accumulator).code).toBe('XTDE3400');
+});
+
+test('XSLT 1.0 mode warns once of an attribute set that is missing', () => {
+  const declarations = `<xsl:attribute-set name="a" use-attribute-sets="b"/>
+    <xsl:attribute-set name="b" use-attribute-sets="missing"/>`;
+  expect(transform('<p/>', { declarations }).warnings).toEqual([expect.stringContaining('XTSE0710')]);
+});
+
+test('a conflict over whitespace names the wildcard', () => {
+  const { message } = failure(
+    '',
+    '<xsl:strip-space elements="*"/><xsl:preserve-space elements="*"/>',
+  ).diagnostic;
+  expect(message).toBe('Whitespace in * is both stripped and preserved.');
+});

@@ -212,3 +212,10 @@ test('a variable that holds only text is still one document node', () => {
     "$v = '12 3', $v is $v, count($v/text()), $v = $e, boolean($e), count($e/node()), $v/text()/.. is $v";
   expect(run(variable + show(tests), template)).toBe('true true 1 false true 0 true');
 });
+
+test('xsl:number reads fixed and computed attributes alike', () => {
+  const number = (attributes: string) => run(`<xsl:number value="1, 2, 3" ${attributes}/>`);
+  expect(number('start-at=" 0 10 "')).toBe('0.11.12');
+  expect(number('start-at=" {0} 10 "')).toBe('0.11.12');
+  expect(number('format="i" letter-value=" traditional "')).toBe('i.ii.iii');
+});

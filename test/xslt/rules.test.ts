@@ -65,3 +65,17 @@ test('a tie can be made an error that names both rules', () => {
     notes: [{ location: { line: 4 } }],
   });
 });
+
+test.each([
+  ['document-node()', '/'],
+  ['document-node(element(a)) | d', '/ d'],
+  ['child::document-node()', ''],
+  ['child::document-node()/a', ''],
+  ['document-node()/a', 'a'],
+  ['(document-node()//c)[2]', 'c2'],
+  ['document-node() except a', '/'],
+])('the pattern %s, given the document too, matches "%s"', (pattern, expected) => {
+  const rules = `<xsl:template match="/ | *" mode="m" priority="-9"/>
+    <xsl:template match="${pattern}" mode="m"><xsl:sequence select="string((@n, '/')[1])"/></xsl:template>`;
+  expect(run('<xsl:apply-templates select="/, //*" mode="m"/>', rules, SOURCE)).toBe(expected);
+});

@@ -47,7 +47,13 @@ interface Shapes {
   context: object;
   root: object;
   variable: { readonly variable: Variable };
-  step: { readonly axis: Axis; readonly test: NodeTest; readonly predicates: readonly Expr[] };
+  /** `impliesAxis` is set only on a `document-node()` without an axis, which patterns treat apart. */
+  step: {
+    readonly axis: Axis;
+    readonly test: NodeTest;
+    readonly predicates: readonly Expr[];
+    impliesAxis?: true;
+  };
   path: Binary;
   filter: { readonly base: Expr; readonly predicate: Expr };
   'simple-map': Binary;

@@ -1,9 +1,9 @@
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { AXES, type Axis } from '../../tree/axes.js';
-import { ATTRIBUTE, ELEMENT, NAMESPACE } from '../../tree/node.js';
+import { ATTRIBUTE, DOCUMENT, ELEMENT, NAMESPACE } from '../../tree/node.js';
 import { ANY_NODE, type NodeTest } from '../types/sequence-type.js';
 import type { ComparisonOperator } from '../values/compare.js';
-import type { ArithmeticOperator, Expr } from './ast.js';
+import type { ArithmeticOperator, Expr, ExprOf } from './ast.js';
 import { PrimaryParser, type ParseContext } from './primary-parser.js';
 
 export type { ParseContext };
@@ -225,7 +225,8 @@ export class Parser extends PrimaryParser {
     if (!isStep) return this.parsePostfix();
     const test = this.parseNodeTest('child');
     if (test.kind === NAMESPACE) return this.parsePredicates('namespace', test);
-    return this.parsePredicates(test.kind === ATTRIBUTE ? 'attribute' : 'child', test);
+    const step = this.parsePredicates(test.kind === ATTRIBUTE ? 'attribute' : 'child', test);
+    return test.kind === DOCUMENT ? { ...step, impliesAxis: true } : step;
   }
 
   private parseAxis(): Axis {
@@ -244,7 +245,7 @@ export class Parser extends PrimaryParser {
     return this.parseNameTest(axis === 'namespace' ? NAMESPACE : ELEMENT);
   }
 
-  private parsePredicates(axis: Axis, test: NodeTest): Expr {
+  private parsePredicates(axis: Axis, test: NodeTest): ExprOf<'step'> {
     const predicates: Expr[] = [];
     while (this.lexer.accept('[')) predicates.push(this.closed(this.parseExpr(), ']'));
     return { is: 'step', axis, test, predicates };

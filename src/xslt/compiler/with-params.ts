@@ -21,6 +21,14 @@ export function compileWithParams(element: StyleElement, lexical: Lexical): Bind
   return bindings;
 }
 
+/** For the instructions that call no template, and so have no tunnel parameters. */
+export function compileOrdinaryWithParams(element: StyleElement, lexical: Lexical): Binding[] {
+  const bindings = compileWithParams(element, lexical);
+  const tunnel = bindings.find((binding) => binding.element.boolean('tunnel'));
+  tunnel?.element.fail('XTSE0020', `A parameter of ${element.name.lexical} cannot tunnel.`, 'tunnel');
+  return bindings;
+}
+
 /** A `ParameterList`. */
 export function emitParameterList(values: ReadonlyMap<number, Code>): Code {
   return values.size === 0 ? js`null` : js`[${commaList([...values].flat())}]`;

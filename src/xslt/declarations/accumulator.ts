@@ -22,12 +22,18 @@ export type Phase = 'start' | 'end';
 
 type Update = (context: Context, node: XdmNode, position: number, size: number, value: Sequence) => Sequence;
 
+interface AccumulatorRule {
+  readonly phase: Phase;
+  readonly matcher: Matcher;
+  readonly update: () => Update;
+}
+
 export class Accumulator {
   readonly name: QName;
   private readonly type: SequenceType;
   private readonly value = new LocalVariable(qname('value'), { guard: null });
   private initial: (() => Update) | null = null;
-  private readonly rules: { phase: string; matcher: Matcher; update: () => Update }[] = [];
+  private readonly rules: AccumulatorRule[] = [];
 
   constructor(
     private readonly element: StyleElement,
@@ -44,7 +50,7 @@ export class Accumulator {
     this.initial = this.routine(element, selecting(lexical.expression(element, 'initial-value')));
     for (const rule of element.childrenNamed('accumulator-rule')) {
       this.rules.push({
-        phase: rule.token('phase') ?? 'start',
+        phase: rule.token('phase') === 'end' ? 'end' : 'start',
         matcher: new Matcher(lexical.pattern(rule, 'match'), this.owner.compilation),
         update: this.routine(rule, compileSelectOrContent(rule, lexical.binding(this.value), 'XTSE0010')),
       });
@@ -76,8 +82,7 @@ export class Accumulator {
   /** The value after the start or end of a node. The last rule that matches decides. */
   visit(context: Context, node: XdmNode, phase: Phase, value: Sequence): Sequence {
     const rule = this.rules.findLast(
-      (each) =>
-        each.phase === phase && each.matcher.mayMatch(node.nameCode) && each.matcher.matches(context, node),
+      (each) => each.phase === phase && each.matcher.matchesNode(context, node),
     );
     return rule ? rule.update()(context, node, 1, 1, value) : value;
   }

@@ -18,8 +18,17 @@ type Body = (context: Context, out: Output, item: Item | null, position: number,
 
 const USE = 'use-attribute-sets';
 
-/** A set that is not `direct` may be overridden. */
-function setsUsedBy(element: StyleElement, lexical: Lexical): { set: AttributeSet; direct: boolean }[] {
+interface UsedSet {
+  readonly set: AttributeSet;
+  /** It is named as `xsl:original`, which no override catches. */
+  readonly direct: boolean;
+}
+
+function targetOf({ set, direct }: UsedSet): AttributeSet {
+  return direct ? set : set.effective;
+}
+
+function setsUsedBy(element: StyleElement, lexical: Lexical): UsedSet[] {
   return splitTokens(element.standardAttribute(USE) ?? '').flatMap((token) => {
     const name = element.resolveName(token, USE, 'XTSE0710');
     const original = lexical.original(name, 'attribute-set', element) as AttributeSet | undefined;
@@ -34,24 +43,24 @@ function setsUsedBy(element: StyleElement, lexical: Lexical): { set: AttributeSe
   });
 }
 
-/** The effect of an element's `use-attribute-sets`. */
-export function compileUsedSets(element: StyleElement, lexical: Lexical): Instruction {
-  if (element.standardAttribute(USE) === undefined) return NO_INSTRUCTION;
-  const used = setsUsedBy(element, lexical);
+function applying(used: readonly UsedSet[]): Instruction {
   return {
     emit: ({ context, out, focus }) =>
-      statements(
-        used.map(
-          ({ set, direct }) =>
-            js`${direct ? set : set.effective}.body(${context}, ${out}, ${focus.parameters});`,
-        ),
-      ),
+      statements(used.map((use) => js`${targetOf(use)}.body(${context}, ${out}, ${focus.parameters});`)),
   };
+}
+
+/** The effect of an element's `use-attribute-sets`. */
+export function compileUsedSets(element: StyleElement, lexical: Lexical): Instruction {
+  return element.standardAttribute(USE) === undefined
+    ? NO_INSTRUCTION
+    : applying(setsUsedBy(element, lexical));
 }
 
 export class AttributeSet extends Declared {
   readonly kind = 'attribute-set';
   private parts: readonly Instruction[] = [];
+  private used: readonly UsedSet[][] | null = null;
   private linked: Body | null = null;
 
   constructor(
@@ -67,19 +76,23 @@ export class AttributeSet extends Declared {
     );
     owner.later(() => {
       const lexical = new Lexical(owner, this);
-      this.parts = elements.flatMap((element) => [
-        compileUsedSets(element, lexical),
+      this.parts = elements.flatMap((element, index) => [
+        applying(this.usedByElements[index]),
         compileContent(element, lexical),
       ]);
       this.check();
     });
   }
 
+  /** What each of its declarations uses. Names are looked up once, since a missing one may be a warning. */
+  private get usedByElements(): readonly UsedSet[][] {
+    return (this.used ??= this.elements.map((element) =>
+      setsUsedBy(element, new Lexical(this.package, this)),
+    ));
+  }
+
   private get uses(): AttributeSet[] {
-    const lexical = new Lexical(this.package, this);
-    return this.elements.flatMap((element) =>
-      setsUsedBy(element, lexical).map(({ set, direct }) => (direct ? set : set.effective)),
-    );
+    return this.usedByElements.flat().map(targetOf);
   }
 
   private check(): void {
@@ -101,8 +114,11 @@ export class AttributeSet extends Declared {
   }
 
   get body(): Body {
+    return this.linked ?? (this.linked = this.link());
+  }
+
+  private link(): Body {
     const { element } = this;
-    if (this.linked) return this.linked;
     const focus = new Focus({ kind: 'item' }, 'unknown');
     const options = {
       compilation: this.package.compilation,
@@ -111,10 +127,10 @@ export class AttributeSet extends Declared {
       focus,
       writes: true,
     };
-    return (this.linked = linkRoutine<Body>(options, (frame) =>
+    return linkRoutine<Body>(options, (frame) =>
       this.declaredVisibility === 'abstract'
         ? emitAbstract(this)
         : statements(this.parts.map((part) => part.emit(frame))),
-    ));
+    );
   }
 }

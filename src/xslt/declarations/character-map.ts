@@ -9,12 +9,13 @@ export function usedCharacterMaps(
   element: StyleElement,
   find: (name: string) => CharacterMap | undefined,
 ): CharacterMap {
-  const entries = element
-    .tokens('use-character-maps')
-    .flatMap((token) => [
-      ...(find(element.resolveName(token, 'use-character-maps').expanded) ??
-        element.fail('XTSE1590', `There is no character map named "${token}".`, 'use-character-maps')),
-    ]);
+  const attribute = 'use-character-maps';
+  const entries = element.tokens(attribute).flatMap((token) => {
+    const map = find(element.resolveName(token, attribute).expanded);
+    return map
+      ? [...map]
+      : element.fail('XTSE1590', `There is no character map named "${token}".`, attribute);
+  });
   return new Map(entries);
 }
 
@@ -39,10 +40,8 @@ export const declareCharacterMaps: Declarer = (declarations, owner) => {
     if (element && !owner.characterMaps.has(name)) {
       if (started.has(name)) element.fail('XTSE1600', `The character map "${name}" uses itself.`);
       started.add(name);
-      owner.characterMaps.set(
-        name,
-        new Map([...usedCharacterMaps(element, resolve), ...ownMappings(element)]),
-      );
+      const mappings = [...usedCharacterMaps(element, resolve), ...ownMappings(element)];
+      owner.characterMaps.set(name, new Map(mappings));
     }
     return owner.characterMaps.get(name);
   };

@@ -7,21 +7,19 @@ import { Contest, groupByName, type Declarer } from './declarer.js';
 
 const PROPERTIES = Object.keys(DEFAULT_DECIMAL_FORMAT) as (keyof DecimalFormat)[];
 const STRINGS = ['infinity', 'NaN'];
+/** With the digits, these have a meaning in a picture. */
+const PICTURE_SIGNS = PROPERTIES.filter((name) => ![...STRINGS, 'minus-sign', 'zero-digit'].includes(name));
 
-function checkSigns(format: DecimalFormat, element: StyleElement, xslt10: boolean): void {
-  const zero = format['zero-digit'].codePointAt(0)!;
-  if (!xslt10 && (!isDigit(format['zero-digit']) || zeroOf(format['zero-digit']) !== zero)) {
-    element.fail(
-      'XTSE1295',
-      `"${format['zero-digit']}" is not the zero of a family of digits.`,
-      'zero-digit',
-    );
+function checkSigns(format: DecimalFormat, element: StyleElement): void {
+  const zeroDigit = format['zero-digit'];
+  const zero = zeroDigit.codePointAt(0)!;
+  if (!isDigit(zeroDigit) || zeroOf(zeroDigit) !== zero) {
+    element.fail('XTSE1295', `"${zeroDigit}" is not the zero of a family of digits.`, 'zero-digit');
   }
-  const unused = [...STRINGS, 'minus-sign', 'zero-digit', ...(xslt10 ? ['exponent-separator'] : [])];
-  const signs = PROPERTIES.filter((name) => !unused.includes(name)).map((name) => format[name]);
   const digits = Array.from({ length: 10 }, (_, digit) => String.fromCodePoint(zero + digit));
-  const repeated = [...signs, ...digits].find((sign, index, all) => all.indexOf(sign) < index);
-  if (repeated !== undefined && !xslt10) {
+  const signs = [...PICTURE_SIGNS.map((name) => format[name]), ...digits];
+  const repeated = signs.find((sign, index) => signs.indexOf(sign) < index);
+  if (repeated !== undefined) {
     element.fail('XTSE1300', `"${repeated}" has two meanings in this decimal format.`);
   }
 }
@@ -42,7 +40,7 @@ export const declareDecimalFormats: Declarer = (declarations, owner) => {
       }
     }
     const format = { ...DEFAULT_DECIMAL_FORMAT, ...Object.fromEntries(contest.winners()) };
-    checkSigns(format, group[group.length - 1].element, owner.compilation.xslt10);
+    if (!owner.compilation.xslt10) checkSigns(format, group[group.length - 1].element);
     owner.decimalFormats.set(name, format);
   }
 };

@@ -1,7 +1,7 @@
+import { warning } from '../../diagnostics/diagnostic.js';
 import type { Package } from '../packages/package.js';
 import type { Declaration } from '../syntax/modules.js';
 import type { StyleElement } from '../syntax/style-element.js';
-import { warning } from '../../diagnostics/diagnostic.js';
 
 /** Takes all of a package's declarations of one kind, by rising import precedence and then in order. */
 export type Declarer = (declarations: readonly Declaration[], owner: Package) => void;
@@ -13,7 +13,7 @@ interface Claim<T> {
   readonly rival?: StyleElement;
 }
 
-export interface ConflictRule<T> {
+interface ConflictRule<T> {
   readonly code: string;
   readonly describe: (key: string, value: T) => string;
   /** XSLT 1.0 lets the last one win. */
@@ -37,7 +37,13 @@ export class Contest<T> {
     this.claims.set(key, { declaration, value, rival });
   }
 
+  /** Reports the conflicts too. */
   winners(): Map<string, T> {
+    this.reportConflicts();
+    return new Map([...this.claims].map(([key, { value }]) => [key, value]));
+  }
+
+  reportConflicts(): void {
     const { code, describe, recoverable } = this.rule;
     const { compilation } = this.owner;
     for (const [key, { declaration, value, rival }] of this.claims) {
@@ -51,7 +57,6 @@ export class Contest<T> {
         compilation.attempt(() => element.conflict(code, message, rival));
       }
     }
-    return new Map([...this.claims].map(([key, { value }]) => [key, value]));
   }
 }
 
@@ -61,7 +66,9 @@ export function groupByName(declarations: readonly Declaration[]): Map<string, D
   for (const declaration of declarations) {
     const { element } = declaration;
     const key = element.has('name') ? element.declaredName().expanded : '';
-    if (!groups.get(key)?.push(declaration)) groups.set(key, [declaration]);
+    const group = groups.get(key);
+    if (group) group.push(declaration);
+    else groups.set(key, [declaration]);
   }
   return groups;
 }

@@ -54,6 +54,12 @@ function combined(create: (declarations: Declaration[], owner: Package) => Compo
   };
 }
 
+function createAttributeSet(declarations: readonly Declaration[], owner: Package): AttributeSet {
+  const elements = declarations.map(({ element }) => element);
+  return new AttributeSet(elements, owner);
+}
+
+/** Returns the template if it has a name, and so is a component. */
 function declareTemplate(declaration: Declaration, owner: Package): Template | null {
   const template = new Template(declaration, owner);
   const { element } = declaration;
@@ -68,7 +74,7 @@ function declareTemplate(declaration: Declaration, owner: Package): Template | n
 const declareVariables: Declarer = (declarations, owner) => {
   const { compilation } = owner;
   const latest = new Map<string | undefined, Declaration>();
-  const counts = (declaration: Declaration): boolean => {
+  const isKept = (declaration: Declaration): boolean => {
     const { element, level } = declaration;
     const name = element.token('name');
     const earlier = latest.get(name);
@@ -82,7 +88,7 @@ const declareVariables: Declarer = (declarations, owner) => {
     return true;
   };
   const declare = ranked('XTSE0630', ({ element }) => new GlobalVariable(element, owner));
-  declare(compilation.xslt10 ? declarations.filter(counts) : declarations, owner);
+  declare(compilation.xslt10 ? declarations.filter(isKept) : declarations, owner);
 };
 
 /** In the order in which they need each other. A simplified stylesheet has no kind. */
@@ -96,16 +102,7 @@ const DECLARERS: readonly (readonly [kinds: readonly string[], declare: Declarer
   [['key'], declareKeys],
   [['accumulator'], declareAccumulators],
   [['mode'], combined((group, owner) => Mode.declared(group, owner))],
-  [
-    ['attribute-set'],
-    combined(
-      (group, owner) =>
-        new AttributeSet(
-          group.map(({ element }) => element),
-          owner,
-        ),
-    ),
-  ],
+  [['attribute-set'], combined(createAttributeSet)],
   [['variable', 'param'], declareVariables],
   [['function'], ranked('XTSE0770', ({ element }, owner) => new StylesheetFunction(element, owner))],
   [['template', ''], ranked('XTSE0660', declareTemplate)],
@@ -133,23 +130,15 @@ export function declareAll(declarations: readonly Declaration[], owner: Package)
     }
   }
   for (const [kinds, declare] of DECLARERS) {
-    compilation.attempt(() =>
-      declare(
-        standard.filter(({ element }) => kinds.includes(element.kind)),
-        owner,
-      ),
-    );
+    const ofKinds = standard.filter(({ element }) => kinds.includes(element.kind));
+    compilation.attempt(() => declare(ofKinds, owner));
   }
   const { principal } = owner;
   const defaultMode = principal?.settings.defaultMode;
   if (defaultMode) compilation.attempt(() => modeNamed(defaultMode, principal, owner));
   const extensions = declarations.filter(isExtension);
   for (const [fingerprint, { declare }] of compilation.declarations) {
-    compilation.attempt(() =>
-      declare(
-        extensions.filter(({ element }) => element.name.fingerprint === fingerprint),
-        owner,
-      ),
-    );
+    const ofName = extensions.filter(({ element }) => element.name.fingerprint === fingerprint);
+    compilation.attempt(() => declare(ofName, owner));
   }
 }

@@ -34,6 +34,7 @@ import type { Context } from '../runtime/context.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { groupByName, type Declarer } from './declarer.js';
 
+/** In the maps of indexes, null stands for one that is being built. */
 type Index = CompositeTable<XdmNode[]>;
 type Use = (context: Context, node: XdmNode, position: number, size: number) => Sequence;
 
@@ -55,19 +56,14 @@ function candidates(tree: Tree, matchers: readonly Matcher[]): readonly XdmNode[
   if (matchers.every(({ mask, code }) => mask === WHOLE_NAME && (code & KIND_MASK) === ELEMENT)) {
     return union(matchers.map(({ code }) => tree.elementsNamed(code)));
   }
-  const mayMatchKind = (kind: number): boolean =>
-    matchers.some(({ mask, code }) => !mask || (code & KIND_MASK) === kind);
-  const withAttributes = mayMatchKind(ATTRIBUTE);
+  const withAttributes = matchers.some(({ mask, code }) => mask === 0 || (code & KIND_MASK) === ATTRIBUTE);
   const withNamespaces = matchers.some(({ code }) => (code & KIND_MASK) === NAMESPACE);
   const nodes: XdmNode[] = [];
   for (let node: XdmNode | null = tree.root; node !== null; node = nextWithin(node, null)) {
     nodes.push(node);
     if (withNamespaces) nodes.push(...namespaceNodes(node));
-    for (
-      let attribute = node.firstAttribute;
-      withAttributes && attribute;
-      attribute = attribute.nextSibling
-    ) {
+    if (!withAttributes) continue;
+    for (let attribute = node.firstAttribute; attribute !== null; attribute = attribute.nextSibling) {
       nodes.push(attribute);
     }
   }
@@ -106,7 +102,8 @@ export class Key {
 
   private compile(element: StyleElement, lexical: Lexical): void {
     const body = compileContent(element, lexical);
-    if (element.has('use') === element.children.length > 0) {
+    const hasContent = element.children.length > 0;
+    if (element.has('use') === hasContent) {
       element.fail('XTSE1205', 'xsl:key needs either a "use" attribute or content.');
     }
     const { compilation } = lexical.package;
@@ -131,8 +128,7 @@ export class Key {
     const index = this.indexOf(context, tree);
     if (typeof requested === 'string') return index.find(requested)?.value ?? EMPTY;
     const values = this.valuesOf(requested);
-    if (values.some(isNaNValue) && this.composite) return EMPTY;
-    if (this.composite) return index.get(values) ?? EMPTY;
+    if (this.composite) return values.some(isNaNValue) ? EMPTY : (index.get(values) ?? EMPTY);
     const found = values.map((value) => (isNaNValue(value) ? EMPTY : (index.find(value)?.value ?? EMPTY)));
     return found.length === 1 ? found[0] : [...new Set(found.flat())].sort(compareOrder);
   }
@@ -165,14 +161,10 @@ export class Key {
       if (!entry.value) entry.value = [node];
       else if (entry.value.at(-1) !== node) entry.value.push(node);
     };
-    for (const node of candidates(
-      tree,
-      this.clauses.flatMap(({ matchers }) => matchers),
-    )) {
+    const allMatchers = this.clauses.flatMap(({ matchers }) => matchers);
+    for (const node of candidates(tree, allMatchers)) {
       for (const { matchers, use } of this.clauses) {
-        if (!matchers.some((matcher) => matcher.mayMatch(node.nameCode) && matcher.matches(context, node))) {
-          continue;
-        }
+        if (!matchers.some((matcher) => matcher.matchesNode(context, node))) continue;
         const values = this.valuesOf(use()(context, node, 1, 1));
         if (this.composite) add(index.entryFor(values), node);
         else for (const value of values) add(index.entry(value), node);
@@ -184,12 +176,7 @@ export class Key {
 
 export const declareKeys: Declarer = (declarations, owner) => {
   for (const [name, group] of groupByName(declarations)) {
-    owner.keys.set(
-      name,
-      new Key(
-        group.map(({ element }) => element),
-        owner,
-      ),
-    );
+    const elements = group.map(({ element }) => element);
+    owner.keys.set(name, new Key(elements, owner));
   }
 };

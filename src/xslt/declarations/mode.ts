@@ -40,6 +40,12 @@ interface Candidates {
 const NO_CANDIDATES: Candidates = { nameCode: -1, rules: [], certain: undefined };
 const RECENT_SLOTS = 128;
 
+/** The same for the same accumulators, in whatever order. */
+function describeSet(accumulators: readonly Accumulator[]): string {
+  const names = accumulators.map(({ name }) => name.expanded);
+  return `[${names.sort().join(' ')}]`;
+}
+
 export class Mode extends Declared {
   readonly kind = 'mode';
   onNoMatch = 'text-only-copy';
@@ -57,6 +63,7 @@ export class Mode extends Declared {
 
   constructor(name: QName, element: StyleElement, owner: Package) {
     super(name, element, owner);
+    // The element may be a template that only uses the mode.
     this.declaredVisibility = undefined;
   }
 
@@ -72,8 +79,8 @@ export class Mode extends Declared {
       }
       if (element.has('use-accumulators')) mode.accumulators = usedAccumulators(element, owner);
       for (const property of PROPERTIES.filter((name) => element.has(name))) {
-        const names = mode.accumulators.map(({ name }) => name.expanded).sort();
-        const value = property === 'use-accumulators' ? `[${names.join(' ')}]` : element.token(property)!;
+        const value =
+          property === 'use-accumulators' ? describeSet(mode.accumulators) : element.token(property)!;
         contest.claim(property, declaration, readBoolean(value) ?? value);
       }
     }

@@ -35,7 +35,7 @@ export class NamespaceAliases {
       contest.claim(literal.uri, declaration, target.uri);
       this.targets.set(literal.uri, target);
     }
-    contest.winners();
+    contest.reportConflicts();
     this.xslt10 = owner.compilation.xslt10;
   }
 

@@ -4,8 +4,9 @@ import type { DocumentLoader } from '../../documents/loader.js';
 import { ResourceError } from '../../resources/error.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { PARAMETER_NAMES, setParameter } from '../../serialize/parse-parameters.js';
-import { attributeValue } from '../../tree/accessors.js';
+import { attributeNode } from '../../tree/accessors.js';
 import { SAXON6_NS, SAXON_NS } from '../../tree/namespace-uris.js';
+import type { XdmNode } from '../../tree/node.js';
 import { parametersFromElement } from '../../xpath/serialization/element-parameters.js';
 import type { Package } from '../packages/package.js';
 import { outermostElement, type Declaration } from '../syntax/modules.js';
@@ -13,6 +14,7 @@ import type { StyleElement } from '../syntax/style-element.js';
 import { usedCharacterMaps } from './character-map.js';
 import { Contest, groupByName, type Declarer } from './declarer.js';
 
+/** Declarations add to these, and so cannot disagree on them. */
 const LISTS = ['cdata-section-elements', 'suppress-indentation'];
 
 /** A document that cannot be found is ignored, as the specification says. */
@@ -29,13 +31,15 @@ export function readParameterDocument(
   }
 }
 
+export function indentSpacesOn({ node }: StyleElement): XdmNode | null {
+  return attributeNode(node, 'indent-spaces', SAXON_NS) ?? attributeNode(node, 'indent-spaces', SAXON6_NS);
+}
+
 function parametersOn(element: StyleElement): [name: string, value: string][] {
   const standard = PARAMETER_NAMES.filter((name) => element.has(name));
   const pairs = standard.map((name): [string, string] => [name, element.attribute(name)!]);
-  const { node } = element;
-  const spaces =
-    attributeValue(node, 'indent-spaces', SAXON_NS) ?? attributeValue(node, 'indent-spaces', SAXON6_NS);
-  return spaces === undefined ? pairs : [...pairs, ['indent-spaces', spaces]];
+  const spaces = indentSpacesOn(element);
+  return spaces ? [...pairs, ['indent-spaces', spaces.value]] : pairs;
 }
 
 /** Sets a parameter whose value is written in the stylesheet. */
@@ -63,9 +67,11 @@ function outputDefinition(group: readonly Declaration[], owner: Package): Serial
     const { element } = declaration;
     for (const [name, value] of parametersOn(element)) {
       setFixedParameter(parameters, name, value, element);
+      if (LISTS.includes(name)) continue;
+      // Values are compared once they are parsed, since "yes" agrees with "true".
       const parsed: SerializationParameters = {};
       setFixedParameter(parsed, name, value, element);
-      if (!LISTS.includes(name)) contest.claim(name, declaration, JSON.stringify(parsed));
+      contest.claim(name, declaration, JSON.stringify(parsed));
     }
     const maps = usedCharacterMaps(element, (name) => owner.characterMaps.get(name));
     if (maps.size > 0) {
@@ -77,7 +83,7 @@ function outputDefinition(group: readonly Declaration[], owner: Package): Serial
       Object.assign(parameters, readParameterDocument(href, element.settings.baseUri, loader));
     }
   }
-  contest.winners();
+  contest.reportConflicts();
   return parameters;
 }
 

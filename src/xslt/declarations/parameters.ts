@@ -1,7 +1,7 @@
 /** The parameters of templates and their kin: XSLT 3.0, section 9.2. */
 import { fail } from '../../diagnostics/error.js';
 import type { QName } from '../../tree/qname.js';
-import { call, js, type Code } from '../../xpath/compiler/code.js';
+import { NOTHING, call, js, type Code } from '../../xpath/compiler/code.js';
 import { asSequence, staticTypeOf, unknown } from '../../xpath/compiler/compiled.js';
 import { declare } from '../../xpath/compiler/scope.js';
 import { ANY_SEQUENCE, type SequenceType } from '../../xpath/types/sequence-type.js';
@@ -69,6 +69,6 @@ export function emitParameter(parameter: BoundParameter, supplied: Code, frame: 
     : js`${frame.mark(element.node)}; ${call(fail, 'XTDE0700', missing)};`;
   const withSupplied = type
     ? js`else { ${frame.mark(element.node)}; ${name} = ${binding.fit(unknown(name), frame, 'XTTE0590').code}; }`
-    : js``;
+    : NOTHING;
   return js`let ${name} = ${supplied}; if (${name} === undefined) { ${withDefault} } ${withSupplied}`;
 }

@@ -1,7 +1,13 @@
 /** `xsl:strip-space` and `xsl:preserve-space`: XSLT 3.0, section 4.4.2. */
 import type { QName } from '../../tree/qname.js';
-import { matchesName } from '../runtime/catching.js';
+import type { NodeTest } from '../../xpath/types/sequence-type.js';
+import { matchesName, specificityOf } from '../syntax/name-tests.js';
 import { Contest, type Declarer } from './declarer.js';
+
+function showTest({ uri, local }: NodeTest): string {
+  if (uri === undefined) return local === undefined ? '*' : `*:${local}`;
+  return uri === '' && local !== undefined ? local : `Q{${uri}}${local ?? '*'}`;
+}
 
 export const declareSpaceRules: Declarer = (declarations, owner) => {
   const describe = (name: string): string => `Whitespace in ${name} is both stripped and preserved.`;
@@ -10,17 +16,17 @@ export const declareSpaceRules: Declarer = (declarations, owner) => {
     const { element, level } = declaration;
     const strips = element.kind === 'strip-space';
     return owner.statics.nameTests(element, 'elements', true).map((test) => {
-      const name = `${test.uri === '' ? '' : `Q{${test.uri ?? '*'}}`}${test.local ?? '*'}`;
+      const name = showTest(test);
       contest.claim(name, declaration, strips);
-      const specificity = Number(test.uri !== undefined) + Number(test.local !== undefined);
-      return { test, name, strips, rank: level.precedence * 3 + specificity };
+      return { test, name, strips, rank: level.precedence * 3 + specificityOf(test) };
     });
   });
-  contest.winners();
+  contest.reportConflicts();
   // XSLT 1.0 keeps the whitespace between the children of an element that the DTD allows no text.
   const stripsElementContent = !owner.compilation.xslt10;
   if (stripsElementContent) owner.space = { key: 'DTD', stripsElementContent };
   if (!rules.some(({ strips }) => strips)) return;
+  // Of two rules with one rank, the later decides.
   rules.reverse().sort((a, b) => b.rank - a.rank);
   const known = new Map<QName, boolean>();
   owner.space = {

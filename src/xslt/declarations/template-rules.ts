@@ -51,8 +51,7 @@ export function declareRules(template: Template, modes: readonly Mode[] | 'all')
   owner.later(() => {
     const rules = rulesOf(template);
     template.matchesOnlyNodes = rules.every(({ forItems }) => !forItems);
-    for (const list of modes === 'all' ? [owner.universalRules] : modes.map((mode) => mode.rules)) {
-      list.push(...rules);
-    }
+    const lists = modes === 'all' ? [owner.universalRules] : modes.map((mode) => mode.rules);
+    for (const list of lists) list.push(...rules);
   });
 }

@@ -108,8 +108,8 @@ export class Template extends Declared {
     const [bound, lexical] = bindParameters(this.parameters, new Lexical(this.package, this));
     this.bound = bound;
     this.content = compileContent(this.element, lexical, content);
-    const checks = bound.length > 0 || this.type !== null || this.contextItem !== null;
-    this.isEmpty = this.content === NO_INSTRUCTION && !checks && this.declaredVisibility !== 'abstract';
+    const hasChecks = bound.length > 0 || this.type !== null || this.contextItem !== null;
+    this.isEmpty = this.content === NO_INSTRUCTION && !hasChecks && this.declaredVisibility !== 'abstract';
   }
 
   get body(): TemplateBody {
@@ -146,9 +146,13 @@ export class Template extends Declared {
         if (!tunnel && !isRule) return args.get(name)!;
         return call(parameterValue, tunnel ? js`${frame.context}.tunnel` : list, name.fingerprint);
       };
-      return js`${contextItem ? js`${focus.itemCode} = ${call(checkContextItem, focus.itemCode, contextItem)};` : NOTHING}
-        ${statements(this.bound.map((parameter) => emitParameter(parameter, supplied(parameter), frame, owner)))}
-        ${this.emitContent(frame)}`;
+      const check = contextItem
+        ? js`${focus.itemCode} = ${call(checkContextItem, focus.itemCode, contextItem)};`
+        : NOTHING;
+      const declarations = this.bound.map((parameter) =>
+        emitParameter(parameter, supplied(parameter), frame, owner),
+      );
+      return js`${check} ${statements(declarations)} ${this.emitContent(frame)}`;
     });
   }
 

@@ -11,6 +11,7 @@ import { emitLoop } from '../compiler/loops.js';
 import { compileContent } from '../compiler/sequence-constructor.js';
 import type { StyleElement } from '../syntax/style-element.js';
 
+/** The instruction has codes of its own for bad flags and a bad regular expression. */
 const CODES: Record<string, string> = { FORX0001: 'XTDE1145', FORX0002: 'XTDE1140' };
 const CHILD_ORDER = /^(matching-substring )?(non-matching-substring )?(fallback )*$/;
 
@@ -29,16 +30,18 @@ export function compileAnalyzeString(element: StyleElement, lexical: Lexical): I
   if (!CHILD_ORDER.test((element.children as StyleElement[]).map(({ kind }) => `${kind} `).join(''))) {
     element.fail('XTSE0010', 'xsl:matching-substring comes once, and then xsl:non-matching-substring.');
   }
-  const [matching, other] = ['matching-substring', 'non-matching-substring'].map((kind) => {
-    const [child] = element.childrenNamed(kind);
-    return child ? compileContent(child, lexical.branch()) : null;
-  });
-  if (!matching && !other) {
+  const branches = ['matching-substring', 'non-matching-substring'].map((kind) =>
+    element.childrenNamed(kind).at(0),
+  );
+  if (!branches.some(Boolean)) {
     element.fail(
       'XTSE1130',
       'xsl:analyze-string needs xsl:matching-substring or xsl:non-matching-substring.',
     );
   }
+  const [matching, nonMatching] = branches.map((child) =>
+    child ? compileContent(child, lexical.branch()) : NO_INSTRUCTION,
+  );
   const role = { label: 'the input of xsl:analyze-string', code: 'XPTY0004' };
   return {
     emit(frame) {
@@ -55,10 +58,11 @@ export function compileAnalyzeString(element: StyleElement, lexical: Lexical): I
         item: (segment: Code) => js`${segment}.text`,
         context: (segment: Code, outer: Code) => js`${outer}.with({ capturedSubstrings: ${segment}.groups })`,
       };
-      return js`const ${input} = ${text}; ${emitLoop(frame, loop, (inner) => {
-        return js`if (${inner.context}.surroundings.capturedSubstrings !== null) { ${(matching ?? NO_INSTRUCTION).emit(inner)} }
-          else { ${(other ?? NO_INSTRUCTION).emit(inner)} }`;
-      })}`;
+      const body = emitLoop(frame, loop, (inner) => {
+        const isMatch = js`${inner.context}.surroundings.capturedSubstrings !== null`;
+        return js`if (${isMatch}) { ${matching.emit(inner)} } else { ${nonMatching.emit(inner)} }`;
+      });
+      return js`const ${input} = ${text}; ${body}`;
     },
   };
 }

@@ -25,10 +25,10 @@ export function compileApplyTemplates(element: StyleElement, lexical: Lexical): 
   const emitMode = compileMode(element, lexical);
   const keys = compileSortKeys(element.childrenNamed('sort'), lexical);
   const parameters = compileWithParams(element, lexical);
-  const direct = !select && keys.length === 0;
+  const takesChildrenInOrder = !select && keys.length === 0;
   const emitSelection = (frame: Frame): Code => {
     const parent = call(requireContextNode, frame.focus.itemCode);
-    if (direct) return parent;
+    if (takesChildrenInOrder) return parent;
     const items = select
       ? frame.items(select)
       : { ...one('node', call(childrenOf, parent)), shape: 'array' as const };
@@ -40,7 +40,8 @@ export function compileApplyTemplates(element: StyleElement, lexical: Lexical): 
       const selected = js`${frame.mark(element.node)}; const ${selection} = ${emitSelection(frame.with())};`;
       const { setup, values, context } = emitWithParams(parameters, frame.with());
       const args = [context, frame.out, selection, emitMode(frame), emitParameterList(values)];
-      return js`${selected} ${setup} ${emitCall(call(direct ? applyToChildren : applyTemplates, ...args), element, frame)}`;
+      const apply = takesChildrenInOrder ? applyToChildren : applyTemplates;
+      return js`${selected} ${setup} ${emitCall(call(apply, ...args), element, frame)}`;
     },
   };
 }

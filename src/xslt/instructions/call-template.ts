@@ -13,7 +13,9 @@ function checkParameters(element: StyleElement, template: Template, bindings: re
   const declared = template.ordinaryParameters;
   const passed = bindings.filter((binding) => !binding.element.boolean('tunnel'));
   const called = `The template "${template.name.lexical}"`;
-  for (const { name, element: withParam } of element.compatible ? [] : passed) {
+  // XSLT 1.0 ignores a parameter that the template does not have.
+  const checked = element.compatible ? [] : passed;
+  for (const { name, element: withParam } of checked) {
     if (declared.some((parameter) => parameter.name.fingerprint === name.fingerprint)) continue;
     const remedy = didYouMean(
       name.lexical,

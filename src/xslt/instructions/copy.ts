@@ -36,8 +36,8 @@ export function compileCopy(element: StyleElement, lexical: Lexical): Instructio
 export function compileCopyOf(element: StyleElement, lexical: Lexical): Instruction {
   const select = lexical.expression(element, 'select');
   const withNamespaces = element.boolean('copy-namespaces') ?? true;
-  const asXslt10 = select.site.xslt10 && withNamespaces;
-  const copy = element.boolean('copy-accumulators') ? copyWithAccumulators : asXslt10 ? copyAll10 : copyAll;
+  const plainCopy = select.site.xslt10 ? copyAll10 : copyAll;
+  const copy = element.boolean('copy-accumulators') ? copyWithAccumulators : plainCopy;
   return {
     emit(frame) {
       const value = new Identifier();

@@ -1,4 +1,3 @@
-import { Namespaces } from '../../tree/namespaces.js';
 import { Identifier, call, js, type Code } from '../../xpath/compiler/code.js';
 import { fixedValue } from '../compiler/expressions.js';
 import type { Frame } from '../compiler/frame.js';
@@ -16,7 +15,8 @@ export function compileName(element: StyleElement, lexical: Lexical): (frame: Fr
   const namespace = lexical.valueTemplate(element, 'namespace');
   const { namespaces } = element.node;
   return (frame) => {
-    const [text, uri] = [fixedValue(name), namespace ? fixedValue(namespace) : undefined];
+    const text = fixedValue(name);
+    const uri = namespace ? fixedValue(namespace) : undefined;
     if (text !== null && uri !== null) return js`${computeName(kind, text, uri, namespaces)}`;
     return call(computeName, kind, frame.string(name), frame.optionalString(namespace), namespaces);
   };
@@ -32,7 +32,7 @@ export function compileElement(element: StyleElement, lexical: Lexical): Instruc
       const frame = outer.with();
       const [name, started] = [new Identifier(), new Identifier()];
       return js`const ${name} = ${emitName(frame)}; ${frame.running(element)}
-        const ${started} = ${call(startComputedElement, frame.out, name, Namespaces.EMPTY, inherited)};
+        const ${started} = ${call(startComputedElement, frame.out, name, inherited)};
         ${sets.emit(frame)} ${content.emit(frame)}
         if (${started}) ${frame.out}.endElement();`;
     },

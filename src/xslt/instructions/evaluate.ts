@@ -1,4 +1,4 @@
-import { Identifier, js } from '../../xpath/compiler/code.js';
+import { Identifier, commaList, js, type Code } from '../../xpath/compiler/code.js';
 import { converted } from '../../xpath/compiler/coercions.js';
 import { unknown } from '../../xpath/compiler/compiled.js';
 import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
@@ -6,9 +6,8 @@ import { computing } from '../compiler/content.js';
 import { fixedValue, type Expression } from '../compiler/expressions.js';
 import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
-import { compileWithParams, emitWithParams } from '../compiler/with-params.js';
+import { compileOrdinaryWithParams, emitWithParams } from '../compiler/with-params.js';
 import { DynamicEvaluation } from '../runtime/dynamic-evaluation.js';
-import { commaList, type Code } from '../../xpath/compiler/code.js';
 import { readBoolean } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
 
@@ -24,14 +23,14 @@ export function compileEvaluate(element: StyleElement, lexical: Lexical): Instru
     element.fail('XTSE0020', 'schema-aware must be yes or no.', 'schema-aware');
   }
   const type = lexical.sequenceType(element) ?? ANY_SEQUENCE;
-  const bindings = compileWithParams(element, lexical);
+  const bindings = compileOrdinaryWithParams(element, lexical);
   const evaluation = new DynamicEvaluation(lexical.package, xpath.site);
   const role = { label: 'the result of xsl:evaluate', code: 'XPTY0004' };
   return computing((frame) => {
     const optional = (expression: Expression | null): Code | undefined =>
       expression ? frame.sequence(expression) : undefined;
     const { setup, values } = emitWithParams(bindings, frame.with());
-    const parameters = bindings.map(({ name }) => js`[${name}, ${values.get(name.fingerprint) ?? null}]`);
+    const parameters = bindings.map(({ name }) => js`[${name}, ${values.get(name.fingerprint)}]`);
     const request = new Identifier();
     return {
       setup: js`${setup} const ${request} = {

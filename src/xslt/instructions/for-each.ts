@@ -1,5 +1,5 @@
 /** `xsl:for-each` and `xsl:perform-sort`. */
-import { js } from '../../xpath/compiler/code.js';
+import { NOTHING, js } from '../../xpath/compiler/code.js';
 import { asArray } from '../../xpath/compiler/compiled.js';
 import { collect } from '../compiler/content.js';
 import type { Instruction } from '../compiler/instruction.js';
@@ -35,7 +35,7 @@ export function compilePerformSort(element: StyleElement, lexical: Lexical): Ins
   return {
     emit(frame) {
       const { setup, value } = select
-        ? { setup: js``, value: frame.items(select) }
+        ? { setup: NOTHING, value: frame.items(select) }
         : collect(content, frame, element);
       return js`${setup} ${frame.out}.appendAll(${emitSorted(asArray(value), keys, { type: value }, frame)});`;
     },

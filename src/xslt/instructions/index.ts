@@ -28,62 +28,58 @@ import { compileSourceDocument } from './source-document.js';
 import { compileTextInstruction, compileValueOf } from './text.js';
 import { compileTry } from './try.js';
 
-let table: ReadonlyMap<string, InstructionCompiler> | undefined;
-
-/** Made on first use, since instructions hold instructions and so these modules import each other. */
-function compilers(): ReadonlyMap<string, InstructionCompiler> {
-  return (table ??= new Map(
-    Object.entries({
-      'analyze-string': compileAnalyzeString,
-      'apply-imports': compileOverridden,
-      'apply-templates': compileApplyTemplates,
-      assert: compileMessage,
-      attribute: compileAttribute,
-      break: compileBreak,
-      'call-template': compileCallTemplate,
-      choose: compileChoose,
-      comment: compileComment,
-      copy: compileCopy,
-      'copy-of': compileCopyOf,
-      document: compileDocument,
-      element: compileElement,
-      evaluate: compileEvaluate,
-      'for-each': compileForEach,
-      'for-each-group': compileForEachGroup,
-      fork: compileFork,
-      if: compileIf,
-      iterate: compileIterate,
-      map: compileMap,
-      'map-entry': compileMapEntry,
-      merge: compileMerge,
-      message: compileMessage,
-      namespace: compileNamespace,
-      'next-iteration': compileNextIteration,
-      'next-match': compileOverridden,
-      number: compileNumber,
-      'on-empty': compileSequence,
-      'on-non-empty': compileSequence,
-      'perform-sort': compilePerformSort,
-      'processing-instruction': compileProcessingInstruction,
-      'result-document': compileResultDocument,
-      sequence: compileSequence,
-      'source-document': compileSourceDocument,
-      text: compileTextInstruction,
-      try: compileTry,
-      'value-of': compileValueOf,
-      'where-populated': compileWherePopulated,
-    }),
-  ));
-}
+/** These modules import each other, so each compiler must be a function declaration, which is hoisted. */
+const COMPILERS: ReadonlyMap<string, InstructionCompiler> = new Map(
+  Object.entries({
+    'analyze-string': compileAnalyzeString,
+    'apply-imports': compileOverridden,
+    'apply-templates': compileApplyTemplates,
+    assert: compileMessage,
+    attribute: compileAttribute,
+    break: compileBreak,
+    'call-template': compileCallTemplate,
+    choose: compileChoose,
+    comment: compileComment,
+    copy: compileCopy,
+    'copy-of': compileCopyOf,
+    document: compileDocument,
+    element: compileElement,
+    evaluate: compileEvaluate,
+    'for-each': compileForEach,
+    'for-each-group': compileForEachGroup,
+    fork: compileFork,
+    if: compileIf,
+    iterate: compileIterate,
+    map: compileMap,
+    'map-entry': compileMapEntry,
+    merge: compileMerge,
+    message: compileMessage,
+    namespace: compileNamespace,
+    'next-iteration': compileNextIteration,
+    'next-match': compileOverridden,
+    number: compileNumber,
+    'on-empty': compileSequence,
+    'on-non-empty': compileSequence,
+    'perform-sort': compilePerformSort,
+    'processing-instruction': compileProcessingInstruction,
+    'result-document': compileResultDocument,
+    sequence: compileSequence,
+    'source-document': compileSourceDocument,
+    text: compileTextInstruction,
+    try: compileTry,
+    'value-of': compileValueOf,
+    'where-populated': compileWherePopulated,
+  }),
+);
 
 export function isInstruction(kind: string): boolean {
-  return compilers().has(kind) || kind === 'variable' || kind === 'fallback';
+  return COMPILERS.has(kind) || kind === 'variable' || kind === 'fallback';
 }
 
 export function compileInstruction(element: StyleElement, lexical: Lexical): Instruction {
   const { kind, name, settings } = element;
   if (kind) {
-    const compile = compilers().get(kind);
+    const compile = COMPILERS.get(kind);
     if (compile) return compile(element, lexical);
     const mayFallBack =
       element.forwardsCompatible && (element.compatible || element.childrenNamed('fallback').length > 0);

@@ -9,7 +9,7 @@ import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
 import { emitLoop } from '../compiler/loops.js';
 import { compileContent } from '../compiler/sequence-constructor.js';
-import { compileWithParams } from '../compiler/with-params.js';
+import { compileOrdinaryWithParams } from '../compiler/with-params.js';
 import { bindParameters, readParameters, type BoundParameter } from '../declarations/parameters.js';
 import { isKind, type StyleElement } from '../syntax/style-element.js';
 
@@ -66,8 +66,9 @@ export function compileIterate(element: StyleElement, outer: Lexical): Instructi
       const loop = emitLoop(frame, { entries: asArray(type), type, until: broken }, (inner) => {
         return js`${emitCurrentValues(iteration, inner)} ${content.emit(inner)}`;
       });
+      const afterwards = frame.with({ focus: Focus.ABSENT });
       const end = onCompletion
-        ? js`if (!${broken}) { ${emitCurrentValues(iteration, frame)} ${onCompletion.emit(frame.with({ focus: Focus.ABSENT }))} }`
+        ? js`if (!${broken}) { ${emitCurrentValues(iteration, frame)} ${onCompletion.emit(afterwards)} }`
         : NOTHING;
       return js`{ ${start} let ${broken} = false; ${loop} ${end} }`;
     },
@@ -98,11 +99,8 @@ function iterationOf(element: StyleElement, { region }: Lexical): Iteration {
 
 export function compileNextIteration(element: StyleElement, lexical: Lexical): Instruction {
   const { parameters } = iterationOf(element, lexical);
-  const changes = compileWithParams(element, lexical).map((binding) => {
+  const changes = compileOrdinaryWithParams(element, lexical).map((binding) => {
     const { name, element: withParam } = binding;
-    if (withParam.boolean('tunnel')) {
-      withParam.fail('XTSE0020', 'A parameter of xsl:iterate cannot tunnel.', 'tunnel');
-    }
     const parameter =
       parameters.find((candidate) => candidate.name.fingerprint === name.fingerprint) ??
       withParam.fail('XTSE3130', `xsl:iterate has no parameter named "${name.lexical}".`, 'name');
@@ -113,7 +111,8 @@ export function compileNextIteration(element: StyleElement, lexical: Lexical): I
       statements(
         changes.map(({ binding, parameter }) => {
           const { setup, value } = binding.evaluate(frame.with());
-          return js`${setup} ${parameter.next} = ${asSequence(parameter.binding.fit(value, frame, 'XTTE0590'))};`;
+          const fitted = parameter.binding.fit(value, frame, 'XTTE0590');
+          return js`${setup} ${parameter.next} = ${asSequence(fitted)};`;
         }),
       ),
   };

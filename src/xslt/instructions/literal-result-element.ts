@@ -1,5 +1,4 @@
 /** Literal result elements: XSLT 3.0, section 11.1. */
-import { warning } from '../../diagnostics/diagnostic.js';
 import { attributesOf } from '../../tree/accessors.js';
 import { XML_NS, XSLT_NS } from '../../tree/namespace-uris.js';
 import { call, js, statements } from '../../xpath/compiler/code.js';
@@ -11,7 +10,7 @@ import { addComputedAttribute } from '../runtime/construction.js';
 import { checkValidation } from '../syntax/check.js';
 import { readBoolean } from '../syntax/names.js';
 import { STANDARD_ATTRIBUTES } from '../syntax/settings.js';
-import { spanOf, type StyleElement } from '../syntax/style-element.js';
+import type { StyleElement } from '../syntax/style-element.js';
 
 const OWN_ATTRIBUTES = ['use-attribute-sets', 'inherit-namespaces', 'type', 'validation'];
 
@@ -19,9 +18,7 @@ function checkXsltAttribute(element: StyleElement, local: string, lexical: Lexic
   if (local === 'type' || local === 'validation') checkValidation(element);
   if (STANDARD_ATTRIBUTES.has(local) || OWN_ATTRIBUTES.includes(local) || element.forwardsCompatible) return;
   const message = `A literal result element has no attribute named xsl:${local}.`;
-  const { compilation } = lexical.package;
-  if (!compilation.xslt10) element.fail('XTSE0805', message, local);
-  compilation.report(warning('XTSE0805', message, { location: spanOf(element.placeOf(local)) }));
+  lexical.package.compilation.tolerate(() => element.fail('XTSE0805', message, local));
 }
 
 export function compileLiteralResultElement(element: StyleElement, lexical: Lexical): Instruction {
@@ -43,10 +40,12 @@ export function compileLiteralResultElement(element: StyleElement, lexical: Lexi
       const { out } = frame;
       const added = attributes.map(({ name, value }) => {
         const text = frame.string(value);
+        // That helper normalizes the value of xml:id.
         if (name.uri === XML_NS) return js`${call(addComputedAttribute, out, name, text)};`;
         return js`${out}.attribute(${name.uri === '' ? name : aliases.resultName(name)}, ${text});`;
       });
-      return js`${out}.startElement(${aliases.resultName(element.name)}, ${aliases.resultNamespaces(element)}, ${inherited});
+      const namespaces = aliases.resultNamespaces(element);
+      return js`${out}.startElement(${aliases.resultName(element.name)}, ${namespaces}, ${inherited});
         ${sets.emit(frame)} ${statements(added)}
         ${content.emit(frame)}
         ${out}.endElement();`;

@@ -14,8 +14,8 @@ import { compileContent } from '../compiler/sequence-constructor.js';
 import { compileSortKeys, emitSortKeys } from '../compiler/sort-keys.js';
 import { usedAccumulators } from '../declarations/accumulator.js';
 import { merge } from '../runtime/merging.js';
+import { readSource } from '../runtime/source-documents.js';
 import type { StyleElement } from '../syntax/style-element.js';
-import { readSource } from './source-document.js';
 
 const ANY_ITEMS = { kind: 'item', shape: 'array' } as const;
 const CHILD_ORDER = /^(merge-source )+merge-action (fallback )*$/;
@@ -62,9 +62,8 @@ function compileSource(source: StyleElement, lexical: Lexical): (frame: Frame) =
   const keys = compileSortKeys(source.childrenNamed('merge-key'), lexical);
   return (frame) => {
     const anchor = new Identifier();
-    const selected = asArray(
-      frame.with(emitAnchors ? { focus: Focus.singleton(one('item', anchor)) } : {}).items(select),
-    );
+    const focus = emitAnchors ? Focus.singleton(one('item', anchor)) : frame.focus;
+    const selected = asArray(frame.with({ focus }).items(select));
     return js`{
       name: ${source.token('name')},
       sequences: ${emitAnchors ? js`${emitAnchors(frame)}.map((${anchor}) => ${selected})` : js`[${selected}]`},

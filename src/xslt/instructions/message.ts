@@ -18,8 +18,9 @@ export function compileMessage(element: StyleElement, outer: Lexical): Instructi
     element.fail('XTSE0020', 'terminate must be yes or no.', 'terminate');
   }
   const errorCode = lexical.valueTemplate(element, 'error-code');
-  const parts = [select ? selecting(select) : NO_INSTRUCTION, compileContent(element, lexical)];
-  const content: Instruction = { emit: (frame) => js`${parts[0].emit(frame)} ${parts[1].emit(frame)}` };
+  const selected = select ? selecting(select) : NO_INSTRUCTION;
+  const children = compileContent(element, lexical);
+  const content: Instruction = { emit: (frame) => js`${selected.emit(frame)} ${children.emit(frame)}` };
   return {
     emit(frame) {
       const { transformation } = frame;
@@ -33,9 +34,9 @@ export function compileMessage(element: StyleElement, outer: Lexical): Instructi
         frame.string(terminate),
         frame.optionalString(errorCode),
       );
-      return test
-        ? js`if (${transformation}.options.assertions !== false && !${call(holds, transformation, js`() => ${frame.boolean(test)}`)}) ${send};`
-        : js`${send};`;
+      if (!test) return js`${send};`;
+      const assertion = call(holds, transformation, js`() => ${frame.boolean(test)}`);
+      return js`if (${transformation}.options.assertions !== false && !${assertion}) ${send};`;
     },
   };
 }

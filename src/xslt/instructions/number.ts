@@ -1,5 +1,5 @@
-import type { XdmNode } from '../../tree/node.js';
 import { call, commaList, js, type Code } from '../../xpath/compiler/code.js';
+import type { StaticContext } from '../../xpath/context.js';
 import { fixedValue } from '../compiler/expressions.js';
 import type { Frame } from '../compiler/frame.js';
 import type { Instruction } from '../compiler/instruction.js';
@@ -10,17 +10,12 @@ import {
   NUMBER_ATTRIBUTES,
   formatNumbers,
   formatValue,
-  nodeToNumber,
   numberAttributeFault,
+  numberFormat,
 } from '../runtime/number-format.js';
-import { placeMarker } from '../runtime/numbering.js';
-import type { Transformation } from '../runtime/transformation.js';
+import { knownNumbers, nodeToNumber, placeMarker } from '../runtime/numbering.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { textInstruction } from './text.js';
-
-function knownNumbers(transformation: Transformation, element: StyleElement): WeakMap<XdmNode, number> {
-  return transformation.state(element, () => new WeakMap());
-}
 
 function compilePlaceMarker(element: StyleElement, lexical: Lexical): (frame: Frame) => Code {
   const select = lexical.optionalExpression(element, 'select');
@@ -36,6 +31,22 @@ function compilePlaceMarker(element: StyleElement, lexical: Lexical): (frame: Fr
   };
 }
 
+/** Emits a `NumberFormat`, which is a constant if all the attributes are fixed. */
+function compileFormat(element: StyleElement, lexical: Lexical, site: StaticContext): (frame: Frame) => Code {
+  const present = NUMBER_ATTRIBUTES.filter((name) => element.has(name));
+  const templates = present.map((name) => [name, lexical.valueTemplate(element, name)!] as const);
+  const fixed = Object.fromEntries(
+    templates.map(([name, template]) => [name, fixedValue(template) ?? undefined]),
+  );
+  const fault = numberAttributeFault(fixed, site);
+  if (fault) element.fail('XTSE0020', fault.message, fault.name);
+  if (present.every((name) => fixed[name] !== undefined)) return () => js`${numberFormat(fixed, site)}`;
+  return (frame) => {
+    const values = templates.map(([name, template]) => js`${name}: ${frame.string(template)}`);
+    return call(numberFormat, js`{ ${commaList(values)} }`, site);
+  };
+}
+
 export function compileNumber(element: StyleElement, lexical: Lexical): Instruction {
   const site = lexical.package.siteOf(element);
   const value = lexical.optionalExpression(element, 'value');
@@ -44,16 +55,9 @@ export function compileNumber(element: StyleElement, lexical: Lexical): Instruct
     element.fail('XTSE0975', `${misplaced} cannot go with value.`, misplaced);
   }
   const emitNumbers = value ? (frame: Frame) => frame.sequence(value) : compilePlaceMarker(element, lexical);
-  const present = NUMBER_ATTRIBUTES.filter((name) => element.has(name));
-  const templates = present.map((name) => [name, lexical.valueTemplate(element, name)!] as const);
-  const fixed = templates.map(([name, template]) => [name, fixedValue(template) ?? undefined]);
-  const fault = numberAttributeFault(Object.fromEntries(fixed), site);
-  if (fault) element.fail('XTSE0020', fault.message, fault.name);
+  const emitFormat = compileFormat(element, lexical, site);
   return textInstruction((frame) => {
-    const attributes = js`{ ${commaList(templates.map(([name, template]) => js`${name}: ${frame.string(template)}`))} }`;
-    return frame.at(
-      element.node,
-      call(value ? formatValue : formatNumbers, emitNumbers(frame), attributes, site),
-    );
+    const args = [emitNumbers(frame), emitFormat(frame)];
+    return frame.at(element.node, value ? call(formatValue, ...args, site) : call(formatNumbers, ...args));
   });
 }

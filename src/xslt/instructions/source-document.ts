@@ -1,27 +1,11 @@
-import type { XdmNode } from '../../tree/node.js';
-import { resolveUri } from '../../tree/uri.js';
 import { call } from '../../xpath/compiler/code.js';
 import type { Instruction } from '../compiler/instruction.js';
 import type { Lexical } from '../compiler/lexical.js';
 import { emitLoop } from '../compiler/loops.js';
 import { compileContent } from '../compiler/sequence-constructor.js';
-import { usedAccumulators, type Accumulator } from '../declarations/accumulator.js';
-import { AccumulatorValues } from '../runtime/accumulators.js';
-import type { Transformation } from '../runtime/transformation.js';
+import { usedAccumulators } from '../declarations/accumulator.js';
+import { readSource } from '../runtime/source-documents.js';
 import type { StyleElement } from '../syntax/style-element.js';
-
-export function readSource(
-  transformation: Transformation,
-  href: string,
-  element: StyleElement,
-  accumulators: readonly Accumulator[],
-): readonly XdmNode[] {
-  const nodes = transformation.sources.select(resolveUri(href, element.settings.baseUri));
-  if (transformation.compilation.hasAccumulators) {
-    for (const node of nodes) AccumulatorValues.of(transformation).allow(node, accumulators);
-  }
-  return nodes;
-}
 
 export function compileSourceDocument(element: StyleElement, lexical: Lexical): Instruction {
   const href = lexical.valueTemplate(element, 'href')!;

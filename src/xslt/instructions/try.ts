@@ -55,7 +55,6 @@ export function compileTry(element: StyleElement, lexical: Lexical): Instruction
           ${setup} ${result} = ${call(appendLeadingAttributes, frame.out, value)};
         } catch (${thrown}) {
           const ${error} = ${call(caught, transformation, thrown, js`${routine.places}[${routine.at}]`)};
-          
           ${chain} throw ${thrown};
         }
         ${frame.out}.appendAll(${result});`;

@@ -1,4 +1,4 @@
-import { Identifier, NOTHING, js } from '../../xpath/compiler/code.js';
+import { Identifier, NOTHING, js, type Code } from '../../xpath/compiler/code.js';
 import { typed } from '../../xpath/compiler/compiled.js';
 import { FragmentCode } from '../../xpath/compiler/fragments.js';
 import { contains, type Expr } from '../../xpath/parser/ast.js';
@@ -9,6 +9,7 @@ import type { Lexical } from '../compiler/lexical.js';
 import { LocalVariable } from '../compiler/local-variable.js';
 import { StyleText, type StyleElement, type StyleNode } from '../syntax/style-element.js';
 
+/** Whether it holds an instruction that does more than give a result. Called templates are not looked into. */
 export function hasEffects(node: StyleNode): boolean {
   if (node instanceof StyleText) return false;
   if (node.kind === '' && node.settings.extensionNamespaces.includes(node.name.uri)) return true;
@@ -42,7 +43,7 @@ export function compileLocalVariable(
   const variable = new LocalVariable(element.declaredName(), lexical.region);
   const binding = new Binding(element, lexical.branch({ binding: variable }));
   variable.deferrable = isDeferrable(binding);
-  const emit = (frame: Frame): ReturnType<Instruction['emit']> => {
+  const emit = (frame: Frame): Code => {
     if (variable.unused) return NOTHING;
     const { setup, value } = binding.evaluate(frame.with());
     const name = new Identifier();

@@ -1,8 +1,7 @@
 /** `xsl:expose` and `xsl:accept`: XSLT 3.0, section 3.5.3. */
 import { NO_NAME } from '../../tree/qname.js';
-import type { NodeTest } from '../../xpath/types/sequence-type.js';
-import { matchesName } from '../runtime/catching.js';
 import type { Declaration } from '../syntax/modules.js';
+import { matchesName, specificityOf } from '../syntax/name-tests.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { describeComponent, type Component, type Visibility } from './component.js';
 import type { Package } from './package.js';
@@ -12,18 +11,18 @@ export interface Selector {
   readonly element: StyleElement;
   readonly token: string;
   readonly visibility: Visibility;
-  /** 0 for `*`, 1 for other wildcards, 2 for a name. */
   readonly specificity: number;
   selects(component: Component): boolean;
 }
 
+/** The specificity of a token that is no wildcard. */
 export const BY_NAME = 2;
 
 function selectorFor(element: StyleElement, token: string, owner: Package): Selector {
   const kind = element.token('component');
   const [, name, arity] = /^(.*?)(?:#(\d+))?$/s.exec(token)!;
-  const test: NodeTest = owner.statics.nameTest(element, 'names', name, false);
-  const specificity = Number(test.uri !== undefined) + Number(test.local !== undefined);
+  const test = owner.statics.nameTest(element, 'names', name, false);
+  const specificity = specificityOf(test);
   if (kind === '*' && specificity === BY_NAME) {
     const code = element.kind === 'expose' ? 'XTSE3022' : 'XTSE3032';
     element.fail(code, `With component="*", "${token}" must be a wildcard.`, 'names');

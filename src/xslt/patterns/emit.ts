@@ -23,8 +23,13 @@ const NEAR_POSITION = 16;
 
 const ANY_CODE: CodeTest = { mask: 0, code: 0, exact: false };
 
-function isChildKind({ test }: Step): boolean {
-  return test.kind !== undefined && test.kind !== ATTRIBUTE && test.kind !== NAMESPACE;
+/** Whether every node that passes the step's test can be reached on its axis. */
+function axisAllowsTest({ axis, test: { kind } }: Step): boolean {
+  if (axis === 'self') return true;
+  if (axis === 'attribute') return kind === ATTRIBUTE;
+  return (
+    axis === 'child' && kind !== undefined && kind !== ATTRIBUTE && kind !== NAMESPACE && kind !== DOCUMENT
+  );
 }
 
 /** What the name code of a node must be if it is to match. If it is `exact`, that is enough. */
@@ -38,9 +43,7 @@ export function codeTestOfPattern(expr: Expr): CodeTest {
       return { ...codeTestOfPattern(expr.base), exact: false };
     case 'step': {
       const test = codeTestOf(expr.test);
-      const agrees =
-        expr.axis === 'attribute' ? expr.test.kind === ATTRIBUTE : expr.axis === 'child' && isChildKind(expr);
-      return { ...test, exact: test.exact && agrees && expr.predicates.length === 0 };
+      return { ...test, exact: test.exact && axisAllowsTest(expr) && expr.predicates.length === 0 };
     }
     default:
       return ANY_CODE;
@@ -66,7 +69,8 @@ function upwards(start: Code, test: (ancestor: Code) => Code): Code {
 
 function emitSelects(expr: Expr, origin: Code, node: Code, scope: Scope): Code {
   const selected = emitSequence(expr, focusedOn(origin, scope));
-  const position = expr.is === 'step' ? fixedPosition(expr.predicates[0] ?? expr) : null;
+  const position =
+    expr.is === 'step' && expr.predicates.length > 0 ? fixedPosition(expr.predicates[0]) : null;
   const picksEarly = typeof position === 'number' && position <= NEAR_POSITION;
   if (picksEarly || !scope.optimize || !isStable(expr)) return call(includes, selected, node);
   return call(isSelected, scope.context, expr, origin, node, js`() => ${selected}`);
@@ -97,17 +101,12 @@ function fromNoParent(expr: Expr): Expr | null {
   }
   if (!('left' in expr)) return null;
   const left = fromNoParent(expr.left);
-  return (
-    left && {
-      ...expr,
-      left,
-      right: expr.is === 'path' ? expr.right : (fromNoParent(expr.right) ?? expr.right),
-    }
-  );
+  if (!left) return null;
+  const right = expr.is === 'path' ? null : fromNoParent(expr.right);
+  return { ...expr, left, right: right ?? expr.right };
 }
 
-function emitNodeTest(step: Step, node: Code, isFirst: boolean): Code[] {
-  const { axis, test } = step;
+function emitNodeTest({ axis, test }: Step, node: Code): Code[] {
   const { mask, code, exact } = codeTestOf(test);
   const conditions = mask === 0 ? [] : [js`(${node}.nameCode & ${mask}) === ${code}`];
   if (!exact) conditions.push(call(matchesNodeTest, node, test));
@@ -116,14 +115,14 @@ function emitNodeTest(step: Step, node: Code, isFirst: boolean): Code[] {
     if (test.kind !== kind) conditions.push(js`${node}.kind === ${kind}`);
   } else if ((axis === 'child' || axis === 'descendant') && test.kind !== ELEMENT) {
     conditions.push(js`${node}.kind !== ${ATTRIBUTE} && ${node}.kind !== ${NAMESPACE}`);
-    if (test.kind !== DOCUMENT || !isFirst) conditions.push(js`${node}.kind !== ${DOCUMENT}`);
+    conditions.push(js`${node}.kind !== ${DOCUMENT}`);
   }
   return conditions;
 }
 
 function emitStep(step: Step, node: Code, origin: OriginTest, scope: Scope): Code {
   const { axis, predicates } = step;
-  const conditions = emitNodeTest(step, node, origin === null);
+  const conditions = emitNodeTest(step, node);
   const parent = js`${node}.parent`;
   const isDirect = axis === 'child' || axis === 'attribute' || axis === 'namespace';
   const positional = predicates.some((predicate) => isPositional(predicate, scope));

@@ -1,5 +1,4 @@
 /** Patterns are parsed as expressions, and then held to the grammar of XSLT 3.0, section 5.5.2. */
-import { FN_NS } from '../../tree/namespace-uris.js';
 import { DOCUMENT } from '../../tree/node.js';
 import { calls, flattened } from '../../xpath/compiler/analysis.js';
 import { contains, type Expr } from '../../xpath/parser/ast.js';
@@ -61,6 +60,32 @@ function objectionTo(expr: Expr, startsPath: boolean): string | null {
   }
 }
 
+/** At the start of a path, `document-node()` without an axis tests the node itself: XSLT 3.0, section 5.5.3. */
+function withDocumentOnSelfAxis(expr: Expr): Expr {
+  switch (expr.is) {
+    case 'step':
+      return expr.impliesAxis ? { ...expr, axis: 'self' } : expr;
+    case 'filter':
+      return { ...expr, base: withDocumentOnSelfAxis(expr.base) };
+    case 'path':
+      return { ...expr, left: withDocumentOnSelfAxis(expr.left) };
+    case 'union':
+    case 'intersect':
+    case 'except':
+      return { ...expr, left: withDocumentOnSelfAxis(expr.left), right: withDocumentOnSelfAxis(expr.right) };
+    default:
+      return expr;
+  }
+}
+
+function refuseForbiddenCalls(expr: Expr, text: string): void {
+  for (const [local, code] of Object.entries(FORBIDDEN_FUNCTIONS)) {
+    if (contains(expr, (part) => calls(part, local))) {
+      throw new ExpressionError(code, `${local}() cannot be used in a pattern.`, 0, text.length);
+    }
+  }
+}
+
 export function parsePattern(text: string, context: ParseContext): Expr {
   let expr: Expr;
   try {
@@ -74,15 +99,9 @@ export function parsePattern(text: string, context: ParseContext): Expr {
   if (objection) {
     throw new ExpressionError('XTSE0340', `This is not a pattern: ${objection}.`, 0, text.length);
   }
-  if (!text.includes('current-')) return expr;
-  for (const [local, code] of Object.entries(FORBIDDEN_FUNCTIONS)) {
-    if (
-      contains(expr, (part) => part.is === 'call' && part.name.uri === FN_NS && part.name.local === local)
-    ) {
-      throw new ExpressionError(code, `${local}() cannot be used in a pattern.`, 0, text.length);
-    }
-  }
-  return expr;
+  // The text is searched first, which spares nearly all patterns a walk.
+  if (text.includes('current-')) refuseForbiddenCalls(expr, text);
+  return text.includes('document-node') ? withDocumentOnSelfAxis(expr) : expr;
 }
 
 /** The operands of a union, each of which is a rule of its own. */

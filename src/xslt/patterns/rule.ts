@@ -1,3 +1,4 @@
+import type { XdmNode } from '../../tree/node.js';
 import { Identifier, js, link } from '../../xpath/compiler/code.js';
 import { Focus } from '../../xpath/compiler/scope.js';
 import type { Item } from '../../xpath/values/items.js';
@@ -20,7 +21,7 @@ export class Matcher {
   private test: Test | null = null;
 
   constructor(
-    readonly pattern: Pattern,
+    private readonly pattern: Pattern,
     private readonly compilation: Compilation,
   ) {
     const { mask, code, exact } = codeTestOfPattern(pattern.expr);
@@ -37,6 +38,10 @@ export class Matcher {
   /** The item must be one that `mayMatch` or `forItems` allows. */
   matches(context: Context, item: Item): boolean {
     return this.exact || (this.test ?? this.link())(context, item);
+  }
+
+  matchesNode(context: Context, node: XdmNode): boolean {
+    return this.mayMatch(node.nameCode) && this.matches(context, node);
   }
 
   private link(): Test {

@@ -6,6 +6,7 @@ import { qname, type QName } from '../../tree/qname.js';
 import type { NodeTest } from '../../xpath/types/sequence-type.js';
 import { UserError } from '../../xpath/user-error.js';
 import { integer, itemsOf, qnameValue, type Sequence } from '../../xpath/values/items.js';
+import { matchesName } from '../syntax/name-tests.js';
 import { spanOf } from '../syntax/style-element.js';
 import type { Output } from './outputs/output.js';
 import { isRefusal } from './sources.js';
@@ -45,10 +46,6 @@ export function caught(transformation: Transformation, error: unknown, place: Xd
     'column-number': location ? integer(location.column) : null,
   };
   return { name, variables };
-}
-
-export function matchesName({ uri, local }: NodeTest, name: QName): boolean {
-  return (uri === undefined || uri === name.uri) && (local === undefined || local === name.local);
 }
 
 export function catches(tests: readonly NodeTest[] | null, { name }: Caught): boolean {

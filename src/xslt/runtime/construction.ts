@@ -2,7 +2,7 @@
 import { fail } from '../../diagnostics/error.js';
 import { isNCName, normalizeSpace, splitQName, trimSpace } from '../../tree/characters.js';
 import { XML_NS, XMLNS_NS } from '../../tree/namespace-uris.js';
-import type { Namespaces } from '../../tree/namespaces.js';
+import { Namespaces } from '../../tree/namespaces.js';
 import { XdmNode } from '../../tree/node.js';
 import { qname, type QName } from '../../tree/qname.js';
 import { describeValue } from '../../xpath/values/describe.js';
@@ -48,15 +48,13 @@ export function computeName(
 }
 
 /** Returns whether the element was started. XSLT 1.0 recovers from a bad name by giving only the content. */
-export function startComputedElement(
-  out: Output,
-  name: QName | NameProblem,
-  own: Namespaces,
-  inherited: boolean,
-): boolean {
-  if ('code' in name) out.transformation.recover(name.code, name.message);
-  else out.startElement(name, own, inherited);
-  return !('code' in name);
+export function startComputedElement(out: Output, name: QName | NameProblem, inherited: boolean): boolean {
+  if ('code' in name) {
+    out.transformation.recover(name.code, name.message);
+    return false;
+  }
+  out.startElement(name, Namespaces.EMPTY, inherited);
+  return true;
 }
 
 export function addComputedAttribute(out: Output, name: QName | NameProblem, value: string): void {
@@ -97,8 +95,8 @@ export function copyAll(out: Output, value: Sequence, withNamespaces: boolean): 
 }
 
 /** `xsl:copy-of` in XSLT 1.0 mode, where a value that is no node becomes text. */
-export function copyAll10(out: Output, value: Sequence): void {
-  copyAll(out, value, true);
+export function copyAll10(out: Output, value: Sequence, withNamespaces: boolean): void {
+  copyAll(out, value, withNamespaces);
   if (!(firstOf(value) instanceof XdmNode)) out.text('');
 }
 

@@ -1,15 +1,13 @@
 /** From the value of `xsl:number` to its text: XSLT 3.0, sections 12.1 and 12.4. */
 import { fail } from '../../diagnostics/error.js';
 import { splitTokens, trimSpace } from '../../tree/characters.js';
-import { XdmNode } from '../../tree/node.js';
 import type { StaticContext } from '../../xpath/context.js';
-import { formatNumberList } from '../../xpath/format/number-list.js';
+import { formatNumberList, type NumberListOptions } from '../../xpath/format/number-list.js';
 import { firstNumber, firstNumber10 } from '../../xpath/runtime/values.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { atomize } from '../../xpath/values/atomize.js';
 import { cast, toDouble } from '../../xpath/values/cast.js';
-import { describeValue } from '../../xpath/values/describe.js';
-import { countOf, firstOf, isNumeric, type IntegerValue, type Sequence } from '../../xpath/values/items.js';
+import { isNumeric, type IntegerValue, type Sequence } from '../../xpath/values/items.js';
 import { numericToDouble } from '../../xpath/values/numeric.js';
 import { roundNumeric } from '../../xpath/values/rounding.js';
 import { describeAtomic, numberToString10 } from '../../xpath/values/strings.js';
@@ -28,16 +26,9 @@ export type NumberAttributes = Partial<Record<(typeof NUMBER_ATTRIBUTES)[number]
 
 type Whole = number | bigint;
 
-export function nodeToNumber(value: Sequence, selected: boolean): XdmNode {
-  const node = firstOf(value);
-  if (node instanceof XdmNode && countOf(value) === 1) return node;
-  return fail(selected ? 'XTTE1000' : 'XTTE0990', `xsl:number needs one node, not ${describeValue(value)}.`);
-}
-
-function rebased(numbers: readonly Whole[], startAt: string | undefined): readonly Whole[] {
-  if (startAt === undefined) return numbers;
-  const starts = splitTokens(startAt);
-  return numbers.map((number, index) => BigInt(number) + BigInt(starts[index] ?? starts.at(-1)) - 1n);
+/** What the attributes say, once they are checked. */
+export interface NumberFormat extends NumberListOptions {
+  readonly startAt: readonly bigint[] | undefined;
 }
 
 const SYNTAX: readonly (readonly [name: keyof NumberAttributes, form: RegExp, what: string])[] = [
@@ -60,30 +51,35 @@ export function numberAttributeFault(
   return null;
 }
 
-export function formatNumbers(
-  numbers: readonly Whole[],
-  attributes: NumberAttributes,
-  site: StaticContext,
-): string {
+export function numberFormat(attributes: NumberAttributes, site: StaticContext): NumberFormat {
   const fault = numberAttributeFault(attributes, site);
   if (fault) fail('XTDE0030', fault.message);
-  const size = attributes['grouping-size'];
-  return formatNumberList(rebased(numbers, attributes['start-at']), {
+  const { lang, 'letter-value': letterValue, 'grouping-size': size, 'start-at': startAt } = attributes;
+  return {
     format: attributes.format ?? '1',
-    lang: attributes.lang,
-    letterValue: attributes['letter-value'],
+    lang: lang && trimSpace(lang),
+    letterValue: letterValue && trimSpace(letterValue),
     ordinal: attributes.ordinal,
     groupingSeparator: attributes['grouping-separator'],
     groupingSize: size === undefined ? undefined : Number(size),
-  });
+    startAt: startAt === undefined ? undefined : splitTokens(startAt).map(BigInt),
+  };
+}
+
+export function formatNumbers(numbers: readonly Whole[], format: NumberFormat): string {
+  const { startAt } = format;
+  if (startAt === undefined) return formatNumberList(numbers, format);
+  const rebased = numbers.map((number, index) => BigInt(number) + (startAt[index] ?? startAt.at(-1)) - 1n);
+  return formatNumberList(rebased, format);
 }
 
 /** The same for the `value` attribute. */
-export function formatValue(value: Sequence, attributes: NumberAttributes, site: StaticContext): string {
+export function formatValue(value: Sequence, format: NumberFormat, site: StaticContext): string {
   if (site.compatible) {
     const number = Math.round(site.xslt10 ? firstNumber10(value) : firstNumber(value));
     if (!Number.isFinite(number) || number < 0) return numberToString10(number);
-    return formatNumbers([number + 0], attributes, site);
+    // Adding zero turns -0 into 0.
+    return formatNumbers([number + 0], format);
   }
   const numbers = atomize(value).map((item): Whole => {
     const rounded = roundNumeric(isNumeric(item) ? item : toDouble(item), 0, 'half-ceiling');
@@ -93,5 +89,5 @@ export function formatValue(value: Sequence, attributes: NumberAttributes, site:
     }
     return (cast(rounded, XS.integer) as IntegerValue).value;
   });
-  return formatNumbers(numbers, attributes, site);
+  return formatNumbers(numbers, format);
 }

@@ -1,6 +1,11 @@
 /** Numbering nodes by their place in a document: XSLT 3.0, section 12.3. */
+import { fail } from '../../diagnostics/error.js';
 import { previousInDocument } from '../../tree/axes.js';
-import type { XdmNode } from '../../tree/node.js';
+import { XdmNode } from '../../tree/node.js';
+import { describeValue } from '../../xpath/values/describe.js';
+import { countOf, firstOf, type Sequence } from '../../xpath/values/items.js';
+import type { StyleElement } from '../syntax/style-element.js';
+import type { Transformation } from './transformation.js';
 
 type Matcher = (node: XdmNode) => boolean;
 
@@ -12,6 +17,19 @@ export interface Numbering {
   readonly xslt10: boolean;
   /** The numbers found so far, if the patterns never change. They keep numbering a whole document linear. */
   readonly known: WeakMap<XdmNode, number> | null;
+}
+
+export function knownNumbers(
+  transformation: Transformation,
+  element: StyleElement,
+): WeakMap<XdmNode, number> {
+  return transformation.state(element, () => new WeakMap());
+}
+
+export function nodeToNumber(value: Sequence, selected: boolean): XdmNode {
+  const node = firstOf(value);
+  if (node instanceof XdmNode && countOf(value) === 1) return node;
+  return fail(selected ? 'XTTE1000' : 'XTTE0990', `xsl:number needs one node, not ${describeValue(value)}.`);
 }
 
 function countsFor(start: XdmNode, { count }: Numbering): Matcher {
