@@ -114,7 +114,7 @@ export function quote(value: string): string {
   return value.includes("'") ? `"${value.replaceAll('"', '&quot;')}"` : `'${value}'`;
 }
 
-function percentEncode(run: string): string {
+export function percentEncode(run: string): string {
   return Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
 

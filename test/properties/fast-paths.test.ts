@@ -4,8 +4,8 @@ import { DiagnosticError } from '../../src/diagnostics/error.js';
 import { XdmNode } from '../../src/tree/node.js';
 import { parseXml } from '../../src/xml/parse.js';
 import { compileXPath, evaluateXPath, type XPathOptions } from '../../src/xpath/evaluate.js';
+import { describeAtomic } from '../../src/xpath/values/describe.js';
 import { itemsOf, type Atomic, type Item, type Sequence } from '../../src/xpath/values/items.js';
-import { describeAtomic } from '../../src/xpath/values/strings.js';
 import { namespaces } from '../support/xpath.js';
 import {
   anyOf,

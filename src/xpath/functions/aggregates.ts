@@ -7,9 +7,9 @@ import { add, divide } from '../values/arithmetic.js';
 import { cast, untypedToDouble } from '../values/cast.js';
 import { requireCollation } from '../values/collation.js';
 import { orderOf, type Comparer } from '../values/compare.js';
+import { describeAtomic } from '../values/describe.js';
 import { integer, isNumeric, typeOf, type Atomic } from '../values/items.js';
 import { isNaNValue } from '../values/numeric.js';
-import { describeAtomic } from '../values/strings.js';
 import { isOrderedDuration } from '../values/temporal-arithmetic.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 

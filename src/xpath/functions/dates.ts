@@ -4,12 +4,12 @@ import { FN_NS } from '../../tree/namespace-uris.js';
 import { XS } from '../types/atomic-types.js';
 import { dateTimeValue } from '../values/date-time-types.js';
 import { DateTime } from '../values/date-time.js';
-import { quote } from '../values/describe.js';
+import { describeAtomic, quote } from '../values/describe.js';
 import type { Duration } from '../values/duration.js';
 import { parseIetfDate } from '../values/ietf-date.js';
 import { AtomicValue } from '../values/items.js';
 import { decimal } from '../values/numeric.js';
-import { atomicToString, describeAtomic } from '../values/strings.js';
+import { atomicToString } from '../values/strings.js';
 import { dayTimeDuration } from '../values/temporal-arithmetic.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 

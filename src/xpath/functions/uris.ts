@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.js';
+import { percentEncode } from '../../serialize/escapes.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { isAbsoluteUri, resolveUri } from '../../tree/uri.js';
 import { anyURI } from '../values/items.js';
@@ -32,14 +33,6 @@ function resolve(relative: string, base: string | null): string {
   const flaw = baseProblem(base);
   if (flaw) fail('FORG0002', `"${relative}" cannot be resolved against "${base}": ${flaw}.`);
   return resolveUri(relative, base);
-}
-
-function percentEncode(characters: string): string {
-  let encoded = '';
-  for (const byte of Buffer.from(characters)) {
-    encoded += (byte < 16 ? '%0' : '%') + byte.toString(16).toUpperCase();
-  }
-  return encoded;
 }
 
 function defineEscaping(name: string, escaped: RegExp): void {

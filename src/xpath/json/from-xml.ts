@@ -5,6 +5,7 @@ import { isWhitespace, trimSpace } from '../../tree/characters.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { DOCUMENT, ELEMENT, stringValue, TEXT, type XdmNode } from '../../tree/node.js';
 import { describeValue, quote } from '../values/describe.js';
+import { parseBoolean, parseDouble } from '../values/lexical.js';
 import { doubleToString } from '../values/strings.js';
 import { DEEPEST_JSON } from './parse.js';
 import { escapeJson, jsonList, unescapeJson } from './strings.js';
@@ -14,14 +15,12 @@ function invalid(node: XdmNode, problem: string, code = 'FOJS0006'): never {
   return fail(code, `xml-to-json() cannot convert ${describeValue(node)}: ${problem}.`, source && { source });
 }
 
-function parseBoolean(element: XdmNode, text: string): boolean {
-  const word = trimSpace(text);
-  if (!/^(true|false|1|0)$/.test(word)) invalid(element, `${quote(text)} is not true or false`);
-  return word === 'true' || word === '1';
+function readBoolean(element: XdmNode, text: string): boolean {
+  return parseBoolean(text) ?? invalid(element, `${quote(text)} is not true or false`);
 }
 
 function flag(element: XdmNode, name: string): boolean {
-  return parseBoolean(element, attributeValue(element, name) ?? 'false');
+  return readBoolean(element, attributeValue(element, name) ?? 'false');
 }
 
 function checkAttributes(element: XdmNode, keyed: boolean): void {
@@ -56,10 +55,9 @@ function writeString(element: XdmNode, text: string, escaped: boolean): string {
 
 function writeNumber(element: XdmNode): string {
   const text = trimSpace(textContent(element));
-  const value = /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/.test(text) ? Number(text) : NaN;
-  return Number.isFinite(value)
-    ? doubleToString(value)
-    : invalid(element, `${quote(text)} is not a finite number`);
+  const value = parseDouble(text) ?? NaN;
+  if (!Number.isFinite(value)) invalid(element, `${quote(text)} is not a finite number`);
+  return doubleToString(value);
 }
 
 function writeEntries(map: XdmNode, indent: string | null, depth: number): string[] {
@@ -84,7 +82,7 @@ function write(element: XdmNode, keyed: boolean, indent: string | null, depth: n
     case 'null':
       return isWhitespace(textContent(element)) ? 'null' : invalid(element, 'it is not empty');
     case 'boolean':
-      return String(parseBoolean(element, textContent(element)));
+      return String(readBoolean(element, textContent(element)));
     case 'number':
       return writeNumber(element);
     case 'string':

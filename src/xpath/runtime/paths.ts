@@ -3,7 +3,6 @@ import { fail } from '../../diagnostics/error.js';
 import { inDocumentOrder } from '../../tree/axes.js';
 import { DOCUMENT, XdmNode, compareOrder } from '../../tree/node.js';
 import { effectiveBooleanValue } from '../values/atomize.js';
-import { numericToDouble } from '../values/cast.js';
 import type { ComparisonOperator } from '../values/compare.js';
 import { describeValue } from '../values/describe.js';
 import {
@@ -15,6 +14,7 @@ import {
   type Item,
   type Sequence,
 } from '../values/items.js';
+import { numericToDouble } from '../values/numeric.js';
 import { plainNumber } from './comparisons.js';
 import { flatMapItems, requireFocus, type Focused } from './values.js';
 

@@ -3,9 +3,9 @@ import { fail } from '../../diagnostics/error.js';
 import { XS } from '../types/atomic-types.js';
 import { untypedToDouble } from './cast.js';
 import { Decimal } from './decimal.js';
+import { describeAtomic } from './describe.js';
 import { AtomicValue, integer, isNumeric, typeOf, type Atomic, type IntegerValue } from './items.js';
 import { commonFamily, decimal, float, numericToDecimal, numericToDouble, type Numeric } from './numeric.js';
-import { describeAtomic } from './strings.js';
 import { addTemporal, divideTemporal, multiplyTemporal, subtractTemporal } from './temporal-arithmetic.js';
 
 /** What an operator does once its operands have one type. */

@@ -4,14 +4,13 @@ import { Namespaces } from '../../tree/namespaces.js';
 import { derivesFrom, XS, type AtomicType, type Family } from '../types/atomic-types.js';
 import { dateTimeValue, isDateTimeFamily } from './date-time-types.js';
 import type { DateTime } from './date-time.js';
+import { describeAtomic } from './describe.js';
 import { Duration } from './duration.js';
 import { isInRange } from './facets.js';
 import { AtomicValue, integer, isNumeric, typeOf, type Atomic } from './items.js';
 import { expectedForm, parseAtomic, parseDouble } from './lexical.js';
 import { decimal, float, numericToDecimal, numericToDouble, type Numeric } from './numeric.js';
-import { atomicToString, describeAtomic } from './strings.js';
-
-export { numericToDouble };
+import { atomicToString } from './strings.js';
 
 function isText(family: Family): boolean {
   return family === 'string' || family === 'untypedAtomic';
@@ -97,16 +96,16 @@ function tryCast(value: Atomic, target: AtomicType, namespaces: Namespaces): Ato
     // Whatever can be cast to a member of xs:numeric can be cast to the first; xs:error has none.
     return target.members.length > 0 ? tryCast(value, target.members[0], namespaces) : null;
   }
-  if (target.family === 'abstract' || target.family === 'NOTATION') {
-    fail('XPST0080', `Nothing can be cast to xs:${target.name}, which is abstract`);
-  }
   if (!isPermitted(source.family, target.family)) {
     fail('XPTY0004', `Cannot cast ${describeAtomic(value)} to xs:${target.name}: the types do not convert`);
   }
   return convert(value, target, namespaces);
 }
 
-/** `namespaces` resolves the prefix of an `xs:QName`, or gives it the default namespace. */
+/**
+ * The target is not abstract, which the parser sees to. `namespaces` resolves the prefix of an `xs:QName`, or
+ * gives it the default namespace.
+ */
 export function cast(value: Atomic, target: AtomicType, namespaces = Namespaces.EMPTY): Atomic {
   const result = tryCast(value, target, namespaces);
   if (result !== null) return result;

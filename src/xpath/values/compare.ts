@@ -6,10 +6,10 @@ import { XS, type AtomicType } from '../types/atomic-types.js';
 import { cast, untypedToDouble } from './cast.js';
 import type { Collation } from './collation.js';
 import { DateTime } from './date-time.js';
+import { describeAtomic } from './describe.js';
 import { Duration } from './duration.js';
 import { isNumeric, typeOf, type Atomic, type AtomicValue } from './items.js';
 import { commonFamily, isNaNValue, numericToDecimal, numericToDouble, type Numeric } from './numeric.js';
-import { describeAtomic } from './strings.js';
 import { amountOf, isOrderedDateTime, isOrderedDuration } from './temporal-arithmetic.js';
 
 export interface Comparer {

@@ -1,3 +1,4 @@
+/** Values as they are named in messages. */
 import { ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, NAMESPACE, TEXT, XdmNode } from '../../tree/node.js';
 import { XdmArray } from './array.js';
 import { isAtomic, isNumeric, itemsOf, typeOf, type Atomic, type Item, type Sequence } from './items.js';
@@ -22,6 +23,11 @@ function showAtomic(value: Atomic): string {
   return isNumeric(value) || typeof value === 'boolean' ? text : quote(text);
 }
 
+/** A value with its type: `xs:integer 3`, `xs:string "three"`. */
+export function describeAtomic(value: Atomic): string {
+  return `xs:${typeOf(value).name} ${showAtomic(value)}`;
+}
+
 function describeNode(node: XdmNode): string {
   switch (node.kind) {
     case DOCUMENT:
@@ -42,7 +48,7 @@ function describeNode(node: XdmNode): string {
 }
 
 function describeItem(item: Item): string {
-  if (isAtomic(item)) return `the xs:${typeOf(item).name} ${showAtomic(item)}`;
+  if (isAtomic(item)) return `the ${describeAtomic(item)}`;
   if (item instanceof XdmNode) return describeNode(item);
   if (item instanceof XdmMap) return `a map of ${counted(item.size, 'entry', 'entries')}`;
   if (item instanceof XdmArray) return `an array of ${counted(item.members.length, 'member')}`;

@@ -19,6 +19,9 @@ const RANGES: Readonly<Record<string, Range | undefined>> = {
   unsignedByte: [0, 0xff],
 };
 
+/** The values of `xs:language`. */
+export const LANGUAGE_CODE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/;
+
 let nameToken: RegExp | undefined;
 
 export function isInRange(value: number | bigint, type: AtomicType): boolean {
@@ -47,7 +50,7 @@ function isValidToken(token: string, type: AtomicType): boolean {
     case 'token':
       return true;
     case 'language':
-      return /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/.test(token);
+      return LANGUAGE_CODE.test(token);
     case 'NMTOKEN':
       nameToken ??= new RegExp(`^[${NCNAME_CHARS}:]+$`, 'u');
       return nameToken.test(token);

@@ -6,11 +6,12 @@ import { qname } from '../../tree/qname.js';
 import { XS, type AtomicType } from '../types/atomic-types.js';
 import { parseDateTime } from './date-time-types.js';
 import { Decimal } from './decimal.js';
+import { quote } from './describe.js';
 import { Duration } from './duration.js';
 import { describeRange, isInRange, restrictString } from './facets.js';
 import { anyURI, AtomicValue, integer, qnameValue, untypedAtomic, type Atomic } from './items.js';
 import { float } from './numeric.js';
-import { parsePlainDigits, quoteText } from './strings.js';
+import { parsePlainDigits } from './strings.js';
 
 const EXPECTED_FORMS: Readonly<Record<string, string | undefined>> = {
   boolean: 'true, false, 1 or 0',
@@ -54,9 +55,11 @@ export function parseDouble(text: string): number | null {
   return numeral === 'NaN' ? NaN : null;
 }
 
-function parseBoolean(text: string): boolean | null {
-  if (text === 'true' || text === '1') return true;
-  return text === 'false' || text === '0' ? false : null;
+/** Null if the text is not an `xs:boolean`. */
+export function parseBoolean(text: string): boolean | null {
+  const word = trimSpace(text);
+  if (word === 'true' || word === '1') return true;
+  return word === 'false' || word === '0' ? false : null;
 }
 
 function parseInteger(text: string, type: AtomicType): number | bigint | null {
@@ -88,7 +91,7 @@ function parseQName(text: string, namespaces: Namespaces): Atomic | null {
   const [prefix, local] = parts;
   const uri = namespaces.uriFor(prefix);
   if (uri === undefined) {
-    fail('FONS0004', `The prefix "${prefix}" of the name ${quoteText(text)} is not declared`, {
+    fail('FONS0004', `The prefix "${prefix}" of the name ${quote(text)} is not declared`, {
       remedy: `Declare xmlns:${prefix}, or build the name with QName(uri, name).`,
     });
   }
@@ -109,7 +112,7 @@ export function parseAtomic(text: string, type: AtomicType, namespaces: Namespac
     case 'anyURI':
       return anyURI(normalizeSpace(text));
     case 'boolean':
-      return parseBoolean(trimSpace(text));
+      return parseBoolean(text);
     case 'double':
       return parseDouble(text);
     case 'float': {

@@ -5,7 +5,7 @@ import { dateTimeToString } from './date-time-types.js';
 import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration.js';
-import { typeOf, type Atomic } from './items.js';
+import type { Atomic } from './items.js';
 
 /** Casts to `xs:string`. */
 export function atomicToString(value: Atomic): string {
@@ -24,7 +24,6 @@ export function atomicToString(value: Atomic): string {
     case 'duration':
       return (content as Duration).toString(value.type === XS.yearMonthDuration ? 'P0M' : 'PT0S');
     case 'QName':
-    case 'NOTATION':
       return (content as QName).lexical;
     case 'hexBinary':
       return Buffer.from(content as Uint8Array)
@@ -93,17 +92,4 @@ export function parseNumber10(text: string): number {
   const plain = parsePlainDigits(text, true);
   if (plain >= 0) return plain;
   return /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\r\n]*$/.test(text) ? Number(text) : NaN;
-}
-
-/** Text in quotes for a message, cut short if it is long. */
-export function quoteText(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
-}
-
-/** A value with its type, for a message: `xs:integer 3`, `xs:string "three"`. */
-export function describeAtomic(value: Atomic): string {
-  const text = atomicToString(value);
-  const content = typeof value === 'object' ? value.value : value;
-  const isText = typeof content === 'string' || content instanceof Uint8Array;
-  return `xs:${typeOf(value).name} ${isText ? quoteText(text) : text}`;
 }

@@ -4,10 +4,10 @@ import { XS } from '../types/atomic-types.js';
 import { dateTimeValue } from './date-time-types.js';
 import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
+import { describeAtomic } from './describe.js';
 import { Duration } from './duration.js';
 import { AtomicValue, isNumeric, typeOf, type Atomic } from './items.js';
 import { decimal, numericToDecimal, numericToDouble, type Numeric } from './numeric.js';
-import { describeAtomic } from './strings.js';
 
 type DurationValue = AtomicValue<Duration>;
 

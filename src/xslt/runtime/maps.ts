@@ -1,10 +1,9 @@
 /** `xsl:map` and `xsl:map-entry`. */
 import { fail } from '../../diagnostics/error.js';
 import { toMapKey } from '../../xpath/runtime/function-items.js';
-import { describeValue } from '../../xpath/values/describe.js';
+import { describeAtomic, describeValue } from '../../xpath/values/describe.js';
 import { itemsOf, type Sequence } from '../../xpath/values/items.js';
 import { MapBuilder, XdmMap } from '../../xpath/values/map.js';
-import { describeAtomic } from '../../xpath/values/strings.js';
 
 export function mapEntry(key: Sequence, value: Sequence): XdmMap {
   return new MapBuilder().set(toMapKey(key), value).build();

@@ -7,10 +7,12 @@ import { firstNumber, firstNumber10 } from '../../xpath/runtime/values.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { atomize } from '../../xpath/values/atomize.js';
 import { cast, toDouble } from '../../xpath/values/cast.js';
+import { describeAtomic } from '../../xpath/values/describe.js';
+import { LANGUAGE_CODE } from '../../xpath/values/facets.js';
 import { isNumeric, type IntegerValue, type Sequence } from '../../xpath/values/items.js';
 import { numericToDouble } from '../../xpath/values/numeric.js';
 import { roundNumeric } from '../../xpath/values/rounding.js';
-import { describeAtomic, numberToString10 } from '../../xpath/values/strings.js';
+import { numberToString10 } from '../../xpath/values/strings.js';
 
 export const NUMBER_ATTRIBUTES = [
   'format',
@@ -33,7 +35,7 @@ export interface NumberFormat extends NumberListOptions {
 
 const SYNTAX: readonly (readonly [name: keyof NumberAttributes, form: RegExp, what: string])[] = [
   ['start-at', /^-?\d+([ \t\r\n]+-?\d+)*$/, 'a list of whole numbers'],
-  ['lang', /^([a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*)?$/, 'a language code'],
+  ['lang', new RegExp(`^$|${LANGUAGE_CODE.source}`), 'a language code'],
   ['grouping-size', /^[+-]?\d+$/, 'a whole number'],
   ['letter-value', /^(alphabetic|traditional)$/, 'alphabetic or traditional'],
 ];

@@ -11,10 +11,10 @@ import {
   type Collation,
 } from '../../xpath/values/collation.js';
 import { comparableText, orderOf, type Comparer } from '../../xpath/values/compare.js';
-import { describeValue } from '../../xpath/values/describe.js';
+import { describeAtomic, describeValue } from '../../xpath/values/describe.js';
+import { LANGUAGE_CODE } from '../../xpath/values/facets.js';
 import type { Atomic, Sequence } from '../../xpath/values/items.js';
 import { isNaNValue } from '../../xpath/values/numeric.js';
-import { describeAtomic } from '../../xpath/values/strings.js';
 import { readBoolean } from '../syntax/names.js';
 import type { Context } from './context.js';
 
@@ -53,7 +53,7 @@ function oneOf<T extends string>(
 function collationOf(attributes: SortAttributes, site: StaticContext): Collation {
   const caseOrder = oneOf('case-order', attributes['case-order'], ['upper-first', 'lower-first']);
   const lang = trimSpace(attributes.lang ?? '');
-  if (lang && !site.xslt10 && !/^[a-zA-Z]{1,8}(-[a-zA-Z\d]{1,8})*$/.test(lang)) {
+  if (lang && !site.xslt10 && !LANGUAGE_CODE.test(lang)) {
     fail('XTDE0030', `lang="${lang}" is not a language code.`);
   }
   if (attributes.collation === undefined && (lang || caseOrder)) {
