@@ -76,6 +76,14 @@ function constructorFunction(local: string): Callee | undefined {
   };
 }
 
+function standardFamilies(): FunctionFamily[] {
+  return [
+    focusAccessor('position', 'position'),
+    focusAccessor('last', 'size'),
+    ...standardFunctions.map(definedFamily),
+  ];
+}
+
 let standard: FunctionLibrary | undefined;
 
 /** The statically known functions. A library sees its own first, and then its parent's. */
@@ -97,8 +105,8 @@ export class FunctionLibrary {
   }
 
   static standard(): FunctionLibrary {
-    const accessors = [focusAccessor('position', 'position'), focusAccessor('last', 'size')];
-    return (standard ??= new FunctionLibrary([...accessors, ...standardFunctions.map(definedFamily)], null));
+    standard ??= new FunctionLibrary(standardFamilies(), null);
+    return standard;
   }
 
   /** A later family hides an earlier one for the arities that both have. */
@@ -132,7 +140,8 @@ export class FunctionLibrary {
 
   /** Whether there is a function of this name, of any arity. */
   has(name: QName): boolean {
-    return this.families.has(name.expanded) || (this.parent ? this.parent.has(name) : !!this.find(name, 1));
+    if (name.uri === XS_NS) return constructorFunction(name.local) !== undefined;
+    return this.families.has(name.expanded) || (this.parent?.has(name) ?? false);
   }
 
   localNames(uri: string): string[] {
@@ -141,6 +150,7 @@ export class FunctionLibrary {
     return [...own.map((name) => name.local), ...(this.parent?.localNames(uri) ?? [])];
   }
 
+  /** `fn:function-lookup`. Each library has its own, so that it finds what that library knows. */
   private lookUp(
     context: DynamicContext,
     site: StaticContext,
@@ -152,12 +162,7 @@ export class FunctionLibrary {
   ): Sequence {
     const callee = this.findDynamically(name, arity);
     if (!callee) return null;
-    return compileExpression({ is: 'function-ref', name, callee }, site, [], true)(
-      context,
-      item,
-      position,
-      size,
-      [],
-    );
+    const evaluate = compileExpression({ is: 'function-ref', name, callee }, site, [], true);
+    return evaluate(context, item, position, size, []);
   }
 }

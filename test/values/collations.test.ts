@@ -27,6 +27,21 @@ describe('collations', () => {
   ]);
 });
 
+describe('substrings under a collation', () => {
+  const numeric = `"${UCA}?numeric=yes"`;
+  const blanked = `"${UCA}?alternate=blanked;strength=primary"`;
+  examples([
+    [`contains("fig 120a", "fig 12", ${numeric}), contains("fig 012a", "fig 12", ${numeric})`, 'false true'],
+    [`starts-with("120", "12", ${numeric}), starts-with("12.0", "12", ${numeric})`, 'false true'],
+    [`ends-with("v112", "12", ${numeric}), ends-with("v1.012", "12", ${numeric})`, 'false true'],
+    [`substring-before("12, 21, 2, 3", "2", ${numeric})`, '12, 21, '],
+    [`substring-after("٢٣-٢-x", "2", ${numeric})`, '-x'],
+    [`contains("fig 120", "fig 12", "${UCA}")`, 'true'],
+    [`ends-with("Straße - - - - - - - -", "SSE", ${blanked}), ends-with("a", "--", ${blanked})`, 'true true'],
+    [`ends-with("ab", "a", ${blanked}), ends-with("", "a", ${blanked})`, 'false false'],
+  ]);
+});
+
 test('collation keys sort as their strings do, whatever order they are asked for in', () => {
   const collation = requireCollation(`${UCA}?strength=secondary`);
   const word = fc.string({ unit: fc.constantFrom(...'aAäbB -'), maxLength: 4 });

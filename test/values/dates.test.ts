@@ -26,6 +26,8 @@ describe('arithmetic', () => {
     ['xs:time("23:30:00") + xs:dayTimeDuration("P400DT45M")', '00:15:00'],
     ['xs:dateTime("2024-01-01T00:00:00.25Z") - xs:dateTime("2024-01-01T02:00:00+01:00")', '-PT59M59.75S'],
     ['xs:dayTimeDuration("PT1H") * 0.1e0, xs:yearMonthDuration("P1Y") div 5', 'PT6M P2M'],
+    ['xs:dayTimeDuration("PT1S") + xs:dayTimeDuration("PT0.0000000001S")', 'PT1.0000000001S'],
+    ['xs:dayTimeDuration("PT1S") div 3', 'PT0.333333333S'],
     ['xs:dayTimeDuration("P1D") div xs:dayTimeDuration("PT16H")', '1.5'],
     ['xs:duration("P1Y") eq xs:yearMonthDuration("P12M")', 'true'],
     ['xs:duration("P1Y") lt xs:duration("P2Y")', 'error XPTY0004'],

@@ -1,5 +1,7 @@
-import { describe } from 'vitest';
-import { cases } from './expressions.js';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { parseXml } from '../../src/xml/parse.js';
+import { cases, run } from './expressions.js';
 
 const CASELESS = 'http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive';
 
@@ -19,6 +21,19 @@ describe('strings', () => {
     encode-for-uri('é /'), iri-to-uri('é /')          ⟶ "%C3%A9%20%2F" "%C3%A9%20/"
     resolve-uri('../b', 'http://example.org/x/y/z')   ⟶ "http://example.org/x/b"
   `);
+});
+
+test('substring counts code points in a text of any length', () => {
+  const runs = fc.array(fc.tuple(fc.constantFrom('a', '’', '😀'), fc.nat(150)), { maxLength: 5 });
+  const agrees = fc.property(runs, fc.nat(500), fc.nat(500), (parts, skipped, length) => {
+    const text = parts.map(([character, count]) => character.repeat(count)).join('');
+    const rest = [...text].slice(skipped);
+    expect(run(`substring(., ${skipped + 1})`, { item: text })).toBe(rest.join(''));
+    expect(run(`substring(., ${skipped + 1}, ${length})`, { item: text })).toBe(
+      rest.slice(0, length).join(''),
+    );
+  });
+  fc.assert(agrees, { seed: 1, numRuns: 300 });
 });
 
 describe('regular expressions', () => {
@@ -69,6 +84,20 @@ describe('nodes', () => {
   `);
 });
 
+describe('among many siblings', () => {
+  const dtd = '<!DOCTYPE r [<!ATTLIST a to IDREFS #IMPLIED>]>';
+  const item = parseXml(`${dtd}<r><a to="y y"/>${'<b/>text'.repeat(100)}<a to="x y"/><a to="x"/></r>`);
+  cases(
+    `
+    path(//a[2]), path(//text()[last()])              ⟶ "/Q{}r[1]/Q{}a[2]" "/Q{}r[1]/text()[100]"
+    every $n in 1 to 100 satisfies ends-with(path(//b[$n]), 'b[' || $n || ']') ⟶ true()
+    idref(('x', ' y ', 'x'))                          ⟶ to="y y" to="x y" to="x"
+    idref('y'), idref('x y'), idref('z')              ⟶ to="y y" to="x y"
+  `,
+    { item },
+  );
+});
+
 describe('maps and arrays', () => {
   cases(`
     map:merge((map { 1: 'a' }, map { 1: 'b' }))       ⟶ map{1:"a"}
@@ -76,6 +105,7 @@ describe('maps and arrays', () => {
     map:merge((map { 1: 'a' }, map { 1: 'b' }), map { 'duplicates': 'reject' })  ⟶ FOJS0003
     let $m := map { 'a': 1 } return (map:put($m, 'b', 2), map:remove($m, 'a'), $m) ⟶ map{"a":1,"b":2} map{} map{"a":1}
     map:size(fold-left(1 to 5000, map {}, function($m, $n) { map:put($m, $n mod 4000, $n) })) ⟶ 4000
+    let $m := map { 1: 1 } treat as map(xs:integer, xs:integer), $n := map:put($m, 2, 'a') return ($n, map:remove($n, 1), map:remove($n, 2)) ! (. instance of map(xs:integer, xs:integer)) ⟶ false() false() true()
     map { '__proto__': 1 }?__proto__, map {}?constructor ⟶ 1
     map:find([map { 'k': 1, 'j': map { 'k': 2 } }], 'k') ⟶ [1,2]
     array:insert-before([1], 2, ()), array:remove([1, 2, 3], (1, 3)) ⟶ [1,()] [2]

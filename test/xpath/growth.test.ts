@@ -10,7 +10,7 @@ const rows = Array.from(
   { length: SIZE },
   (_, n) => `<p n="${n}" id="p${n}" ref="p${(n * 7) % SIZE}"><t/></p>`,
 );
-const item = parseXml(`<r>${rows.join('')}</r>`);
+const item = parseXml(`<!DOCTYPE r [<!ATTLIST p ref IDREF #IMPLIED>]><r>${rows.join('')}</r>`);
 
 test.each([
   '//p[@id = $p/@ref]',
@@ -26,6 +26,9 @@ test.each([
   '. intersect $all',
   '$all[position() = number($p/@n) + 1] is .',
   '$index instance of map(xs:string, element(p))',
+  '$index instance of map(xs:string, node()) and map:remove($index, @id) instance of map(xs:string, node())',
+  'path()',
+  'idref(@id)',
 ])('%s takes linear time in a loop', (condition) => {
   const expression = `
     let $all := //p, $index := map:merge($all[${condition.includes('$index')}()] ! map { string(@id): . })

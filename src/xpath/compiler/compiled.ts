@@ -1,6 +1,6 @@
 import { XS } from '../types/atomic-types.js';
-import { isItemSubtype } from '../types/matching.js';
 import { ANY_ITEM, ANY_NODE, type ItemType, type SequenceType } from '../types/sequence-type.js';
+import { isItemSubtype } from '../types/subtypes.js';
 import { firstOf, itemsOf } from '../values/items.js';
 import { boxInteger } from '../runtime/values.js';
 import { Constant, call, js, type Code } from './code.js';

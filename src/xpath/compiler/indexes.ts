@@ -3,7 +3,7 @@ import type { Expr, ExprOf } from '../parser/ast.js';
 import { amongSiblings, evaluateJoin } from '../runtime/indexes.js';
 import { Memory, recallInDocument } from '../runtime/memory.js';
 import { XS } from '../types/atomic-types.js';
-import { allowsMany } from '../types/matching.js';
+import { allowsMany } from '../types/sequence-type.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';
 import {
   flattened,

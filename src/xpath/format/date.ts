@@ -1,6 +1,7 @@
 /** `fn:format-dateTime`, `fn:format-date` and `fn:format-time`. */
 import { fail } from '../../diagnostics/error.js';
 import type { QName } from '../../tree/qname.js';
+import type { Family } from '../types/atomic-types.js';
 import type { DateTime } from '../values/date-time.js';
 import type { AtomicValue } from '../values/items.js';
 import { formatComponent, type Conventions } from './dates/components.js';
@@ -27,7 +28,7 @@ function supportedCalendar(calendar: QName | null | undefined): string | null {
   });
 }
 
-function checkComponent({ component }: Marker, family: string, picture: string): void {
+function checkComponent({ component }: Marker, family: Family, picture: string): void {
   if (family === 'date' && 'HhPmsf'.includes(component)) {
     fail('FOFD1350', `The picture "${picture}" asks for [${component}], but a date has no time of day`, {
       remedy: component === 'm' ? 'The month is [M]; [m] is the minute.' : 'Use format-dateTime().',
@@ -62,11 +63,15 @@ export function formatDateTime(
   const offset = value.timezone === null ? null : offsetAt(value, place);
   const local = offset === null ? value : value.adjustedTo(offset);
 
-  // The specification has a fallback say what was used instead.
+  // The specification asks that the result say when it falls back on another calendar or language.
   let text = (calendar ? '' : '[Calendar: AD]') + (names ? '' : '[Language: en]');
   for (const part of parts) {
-    if (typeof part !== 'string') checkComponent(part, type.family, picture);
-    text += typeof part === 'string' ? part : formatComponent(local, part, conventions);
+    if (typeof part === 'string') {
+      text += part;
+    } else {
+      checkComponent(part, type.family, picture);
+      text += formatComponent(local, part, conventions);
+    }
   }
   return text;
 }

@@ -1,10 +1,10 @@
 /** `fn:format-integer`. */
 import { fail } from '../../diagnostics/error.js';
 import { parseDigitPattern } from './digits.js';
+import { memoize } from './memoize.js';
 import { applyNumbering, numberingFor, type Numbering } from './numbering.js';
-import { cachePictures } from './picture-cache.js';
 
-const parsePicture = cachePictures((picture): Numbering => {
+const parsePicture = memoize((picture): Numbering => {
   const reject = (reason: string): never =>
     fail('FODF1310', `The picture "${picture}" of format-integer() is not valid: ${reason}`, {
       remedy: 'Use a picture such as "1", "001", "#,##0", "a", "I", "Ww" or, for ordinals, "1;o".',

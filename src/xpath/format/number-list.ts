@@ -1,7 +1,7 @@
 /** The conversion of numbers to a string by `xsl:number`: XSLT 3.0, section 12.4. */
 import { isAlphanumeric, isDigit, regularGrouping, zeroOf } from './digits.js';
+import { memoize } from './memoize.js';
 import { applyNumbering, numberingFor, type Numbering } from './numbering.js';
-import { cachePictures } from './picture-cache.js';
 
 /** The effective values of the instruction's attributes. */
 export interface NumberListOptions {
@@ -37,11 +37,12 @@ function parseToken(token: string, separator: string): FormatToken {
   return { separator, alphabetic: numberingFor(token, false), traditional: numberingFor(token, true) };
 }
 
-const parseFormat = cachePictures((format): ListFormat => {
+const parseFormat = memoize((format): ListFormat => {
   // Punctuation is at the even indexes, and format tokens are at the odd ones.
   const runs = [''];
   for (const character of format) {
-    if (isAlphanumeric(character) === (runs.length % 2 === 0)) runs[runs.length - 1] += character;
+    const inToken = runs.length % 2 === 0;
+    if (isAlphanumeric(character) === inToken) runs[runs.length - 1] += character;
     else runs.push(character);
   }
   const tokens: FormatToken[] = [];

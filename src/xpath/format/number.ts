@@ -7,9 +7,9 @@ import { Decimal } from '../values/decimal.js';
 import { numericToDecimal, numericToDouble, type Numeric } from '../values/numeric.js';
 import { numberToString10, shortestFloat } from '../values/strings.js';
 import { renderDigits } from './digits.js';
+import { memoize } from './memoize.js';
 import { fallbackPicture, parsePicture10 } from './numbers/picture-10.js';
 import { parsePicture, type NumberPicture, type SubPicture } from './numbers/picture.js';
-import { cachePictures } from './picture-cache.js';
 
 export const DEFAULT_DECIMAL_FORMAT: DecimalFormat = {
   'decimal-separator': '.',
@@ -31,7 +31,7 @@ function cacheByFormat(parse: PictureParser): PictureParser {
   const parsers = new WeakMap<DecimalFormat, (picture: string) => NumberPicture>();
   return (picture, format) => {
     let parser = parsers.get(format);
-    if (!parser) parsers.set(format, (parser = cachePictures((text) => parse(text, format))));
+    if (!parser) parsers.set(format, (parser = memoize((text) => parse(text, format))));
     return parser(picture);
   };
 }

@@ -4,7 +4,7 @@ import { firstNumber, firstNumber10 } from '../runtime/values.js';
 import { atomize, effectiveBooleanValue, itemToString } from '../values/atomize.js';
 import type { Atomic, Item, Sequence } from '../values/items.js';
 import { numberToString10 } from '../values/strings.js';
-import { FunctionSet, type StaticContext } from './definition.js';
+import { FunctionSet, OF_CONTEXT, type StaticContext } from './definition.js';
 
 export const accessorFunctions = new FunctionSet(FN_NS);
 
@@ -18,18 +18,16 @@ accessorFunctions.define('true() as xs:boolean', () => true);
 accessorFunctions.define('false() as xs:boolean', () => false);
 accessorFunctions.define('boolean(sequence) as xs:boolean', effectiveBooleanValue);
 accessorFunctions.define('not(sequence) as xs:boolean', (value: Sequence) => !effectiveBooleanValue(value));
-accessorFunctions.define('data([sequence]) as xs:anyAtomicType*', atomize, {
-  lastDefaultsTo: 'context-item',
-});
+accessorFunctions.define('data([sequence]) as xs:anyAtomicType*', atomize, OF_CONTEXT);
 
 accessorFunctions.defineContextual(
   'string([item()?]) as xs:string',
   (_context, site, item: Item | null) => stringAt(site, item),
-  { lastDefaultsTo: 'context-item', selfContained: true },
+  { ...OF_CONTEXT, selfContained: true },
 );
 
 accessorFunctions.defineContextual(
   'number([xs:anyAtomicType?]) as xs:double',
   (_context, site, value: Atomic | null) => (site.xslt10 ? firstNumber10(value) : firstNumber(value)),
-  { lastDefaultsTo: 'context-item', selfContained: true },
+  { ...OF_CONTEXT, selfContained: true },
 );

@@ -5,12 +5,12 @@ import { firstNumber10 } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
 import { add, divide } from '../values/arithmetic.js';
 import { cast, untypedToDouble } from '../values/cast.js';
-import { requireCollation } from '../values/collation.js';
 import { orderOf, type Comparer } from '../values/compare.js';
 import { describeAtomic } from '../values/describe.js';
 import { integer, isNumeric, typeOf, type Atomic } from '../values/items.js';
 import { isNaNValue } from '../values/numeric.js';
 import { isOrderedDuration } from '../values/temporal-arithmetic.js';
+import { comparerAt } from './collations.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 
 export const aggregateFunctions = new FunctionSet(FN_NS);
@@ -87,9 +87,8 @@ for (const [name, sign] of [
 ] as const) {
   aggregateFunctions.defineContextual(
     `${name}(xs:anyAtomicType*, [xs:string]) as xs:anyAtomicType?`,
-    ({ environment }: DynamicContext, site: StaticContext, values: readonly Atomic[], uri?: string) => {
-      const collation = requireCollation(uri ?? site.defaultCollation, site.baseUri);
-      const comparer = { collation, implicitTimezone: environment.implicitTimezone };
+    (context: DynamicContext, site: StaticContext, values: readonly Atomic[], uri?: string) => {
+      const comparer = comparerAt(context, site, uri);
       return values.length === 0 ? null : extreme(name, sign, values.map(untypedToDouble), comparer);
     },
   );

@@ -4,7 +4,7 @@ import { flatten, XdmArray } from '../values/array.js';
 import type { FunctionItem, IntegerValue, Sequence } from '../values/items.js';
 import { FunctionSet, type DynamicContext } from './definition.js';
 import { CALLS_BACK, filter, foldLeft, foldRight, mapEach, mapPairs } from './higher-order.js';
-import { sortValues } from './ordering.js';
+import { sortValues } from './sort.js';
 
 export const arrayFunctions = new FunctionSet(ARRAY_NS);
 

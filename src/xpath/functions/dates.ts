@@ -108,7 +108,7 @@ dateFunctions.define(
     if (date === null || time === null) return null;
     const { year, month, day } = date.value;
     const timezone = date.value.timezone ?? time.value.timezone;
-    if (timezone !== (time.value.timezone ?? timezone)) {
+    if (time.value.timezone !== null && time.value.timezone !== timezone) {
       fail('FORG0008', `${describeAtomic(date)} and ${describeAtomic(time)} have different timezones.`, {
         remedy: 'Bring the time into the timezone of the date with adjust-time-to-timezone().',
       });

@@ -22,7 +22,7 @@ export interface FunctionDefinition extends FunctionOptions {
    * repeats the last parameter.
    */
   readonly signature: string;
-  readonly implementation: (...args: never[]) => Sequence;
+  readonly implementation: Implementation;
 }
 
 export interface FunctionOptions {
@@ -35,6 +35,9 @@ export interface FunctionOptions {
   /** Calls have effects or make new nodes, so they may not be merged or moved. */
   readonly impure?: boolean;
 }
+
+/** The last parameter defaults to the context item. */
+export const OF_CONTEXT: FunctionOptions = { lastDefaultsTo: 'context-item' };
 
 type Implementation = (...args: never[]) => Sequence;
 type ContextualImplementation = (context: never, site: StaticContext, ...args: never[]) => Sequence;

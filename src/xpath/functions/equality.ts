@@ -18,8 +18,8 @@ import {
   type Sequence,
 } from '../values/items.js';
 import { XdmMap } from '../values/map.js';
+import { comparerAt } from './collations.js';
 import { FunctionSet, type DynamicContext } from './definition.js';
-import { comparerAt } from './ordering.js';
 
 export const equalityFunctions = new FunctionSet(FN_NS);
 

@@ -67,7 +67,6 @@ function generator(state: number): XdmMap {
 
 randomFunctions.defineContextual(
   'random-number-generator([xs:anyAtomicType?]) as map(xs:string, item())',
-  (context: DynamicContext, _site, seed: Atomic | null = null) => {
-    return generator(advance(stateFor(seed ?? context.environment.randomSeed())));
-  },
+  (context: DynamicContext, _site, seed: Atomic | null = null) =>
+    generator(advance(stateFor(seed ?? context.environment.randomSeed()))),
 );

@@ -14,13 +14,10 @@ export const regexFunctions = new FunctionSet(FN_NS);
 function consumingRegex(pattern: string, flags: string, owner: string): XPathRegex {
   const regex = compileRegex(pattern, flags);
   if (!regex.matchesEmpty) return regex;
-  return fail(
-    'FORX0003',
-    `The regular expression "${pattern}" matches the empty string, which ${owner}() forbids.`,
-    {
-      remedy: 'Make it match at least one character, for example with + in place of *.',
-    },
-  );
+  const message = `The regular expression "${pattern}" matches the empty string, which ${owner}() forbids.`;
+  return fail('FORX0003', message, {
+    remedy: 'Make it match at least one character, for example with + in place of *.',
+  });
 }
 
 function analyzeString(input: string, regex: XPathRegex, baseUri: string | null): XdmNode {

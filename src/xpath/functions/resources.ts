@@ -108,12 +108,12 @@ resourceFunctions.defineContextual(
   (context: DynamicContext) => [...context.environment.environmentVariables().keys()].sort(),
 );
 
-for (const [name, fragment] of [
+for (const [declaration, fragment] of [
   ['parse-xml(xs:string?) as document-node(element(*))?', false],
   ['parse-xml-fragment(xs:string?) as document-node()?', true],
 ] as const) {
   resourceFunctions.defineContextual(
-    name,
+    declaration,
     (context: DynamicContext, site, text: string | null) =>
       text === null ? null : context.environment.parseXml(text, site.baseUri, fragment),
     { impure: true },

@@ -13,6 +13,9 @@ export const stringFunctions = new FunctionSet(FN_NS);
 /** Without surrogates, code units are code points. V8 answers this at once for one-byte strings. */
 const SURROGATE = /[\uD800-\uDBFF]/;
 
+/** A shorter text is searched faster than it is cut. */
+const LONG_TEXT = 256;
+
 function stringLength(text: string): number {
   if (!SURROGATE.test(text)) return text.length;
   let length = 0;
@@ -20,9 +23,23 @@ function stringLength(text: string): number {
   return length;
 }
 
-export function substring(text: string, start: number, length?: number): string {
+/** The offset that lies a number of code points after another, or the end of the text. */
+function offsetAfter(text: string, start: number, count: number): number {
+  let offset = start;
+  for (let rest = count; rest > 0 && offset < text.length; rest--) {
+    offset += text.codePointAt(offset)! > 0xffff ? 2 : 1;
+  }
+  return offset;
+}
+
+function substring(text: string, start: number, length?: number): string {
   const [from, to] = selectedRange(start, length);
-  return SURROGATE.test(text) ? [...text].slice(from, to).join('') : text.slice(from, to);
+  const reachesEnd = to >= text.length;
+  // Only what comes before a cut can move it, so taking a long text apart from the front is not quadratic.
+  const before = text.length < LONG_TEXT ? text : text.slice(0, reachesEnd ? from : to);
+  if (!SURROGATE.test(before)) return text.slice(from, to);
+  const first = offsetAfter(text, 0, from);
+  return reachesEnd ? text.slice(first) : text.slice(first, offsetAfter(text, first, to - from));
 }
 
 /** What each code point becomes. Those without an entry stay. */
@@ -50,7 +67,7 @@ function translationFor(from: string, to: string): Translation {
   return table;
 }
 
-export function translate(text: string, from: string, to: string): string {
+function translate(text: string, from: string, to: string): string {
   if (text === '' || from === '') return text;
   const table = translationFor(from, to);
   let result = '';
@@ -107,9 +124,7 @@ stringFunctions.define(
 stringFunctions.define(
   'string-length([xs:string?]) as int',
   (text: string | null) => stringLength(text ?? ''),
-  {
-    lastDefaultsTo: 'context-string',
-  },
+  { lastDefaultsTo: 'context-string' },
 );
 stringFunctions.define(
   'normalize-space([xs:string?]) as xs:string',

@@ -7,8 +7,9 @@ import { DOCUMENT, ELEMENT, stringValue, TEXT, type XdmNode } from '../../tree/n
 import { describeValue, quote } from '../values/describe.js';
 import { parseBoolean, parseDouble } from '../values/lexical.js';
 import { doubleToString } from '../values/strings.js';
+import { jsonEntry, jsonList } from './layout.js';
 import { DEEPEST_JSON } from './parse.js';
-import { escapeJson, jsonList, unescapeJson } from './strings.js';
+import { escapeJson, unescapeJson } from './strings.js';
 
 function invalid(node: XdmNode, problem: string, code = 'FOJS0006'): never {
   const source = locationOf(node);
@@ -69,7 +70,7 @@ function writeEntries(map: XdmNode, indent: string | null, depth: number): strin
     const plain = escaped ? unescapeJson(key) : key;
     if (seen.has(plain)) invalid(map, `it has the key ${quote(key)} twice`);
     seen.add(plain);
-    return `${written}:${indent === null ? '' : ' '}${write(child, true, indent, depth)}`;
+    return jsonEntry(written, write(child, true, indent, depth), indent);
   });
 }
 

@@ -10,6 +10,8 @@ export type JsonValue =
 
 export const DEEPEST_JSON = 2000;
 
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
 const NUMBER = /-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9A-Fa-f]{4})/y;
 const KEYWORD = /true|false|null/y;
@@ -60,9 +62,11 @@ class JsonParser {
   }
 
   private token(pattern: RegExp): string | undefined {
-    const start = (pattern.lastIndex = this.position);
+    const start = this.position;
+    pattern.lastIndex = start;
     if (!pattern.test(this.text)) return undefined;
-    return this.text.slice(start, (this.position = pattern.lastIndex));
+    this.position = pattern.lastIndex;
+    return this.text.slice(start, this.position);
   }
 
   private value(depth: number): JsonValue {
@@ -102,12 +106,12 @@ class JsonParser {
   private string(): string {
     const { text, position: start } = this;
     let hasEscapes = false;
-    for (let code; (code = text.charCodeAt(this.position)) !== 0x22;) {
+    for (let code = text.charCodeAt(start); code !== QUOTE; code = text.charCodeAt(this.position)) {
       if (this.position >= text.length) this.expected('a closing quote');
       if (code < 0x20 && !this.liberal) {
         this.fail('a line break or control character in a string must be escaped');
       }
-      if (code !== 0x5c) this.position++;
+      if (code !== BACKSLASH) this.position++;
       else if (this.token(ESCAPE)) hasEscapes = true;
       else this.fail('a backslash must start one of \\" \\\\ \\/ \\b \\f \\n \\r \\t \\uXXXX');
     }

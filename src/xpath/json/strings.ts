@@ -37,14 +37,3 @@ export function replaceNonXmlCharacters(text: string, fallback: (escape: string)
     fallback(escapeSequence(unit)),
   );
 }
-
-/** A JSON array or object of parts that are already written. Without indents it is one line. */
-export function jsonList(
-  brackets: '[]' | '{}',
-  parts: readonly string[],
-  indent: string | null,
-  inner: string | null,
-): string {
-  if (indent === null || parts.length === 0) return brackets[0] + parts.join(',') + brackets[1];
-  return `${brackets[0]}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${brackets[1]}`;
-}

@@ -20,8 +20,8 @@ export class XPathRegex {
   private indexed: RegExp | undefined;
 
   constructor(
-    readonly pattern: string,
-    readonly flags: string,
+    private readonly pattern: string,
+    private readonly flags: string,
   ) {
     const unknown = /[^smixq]/u.exec(flags);
     if (unknown) {
@@ -49,11 +49,13 @@ export class XPathRegex {
       ? (this.indexed ??= new RegExp(this.native, `d${this.native.flags}`))
       : this.native;
     const found: RegExpExecArray[] = [];
-    for (let match = this.find(native, input, 0); match !== null;) {
+    let match = this.find(native, input, 0);
+    while (match !== null) {
       found.push(match);
-      const end = match.index + match[0].length;
-      const step = match[0] !== '' ? 0 : (input.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
-      match = this.find(native, input, end + step);
+      let from = match.index + match[0].length;
+      // After an empty match the search moves on by one character, or it would find the same again.
+      if (match[0] === '') from += (input.codePointAt(from) ?? 0) > 0xffff ? 2 : 1;
+      match = this.find(native, input, from);
     }
     return found;
   }

@@ -54,14 +54,19 @@ class Translator {
   }
 
   translate(): Translation {
-    const source = this.flags.includes('q')
-      ? this.characters.map((character) => literalSource(character.codePointAt(0)!)).join('')
-      : this.branches(0);
-    if (!this.flags.includes('q') && this.next() === ')') {
-      this.fail('")" closes no group', 'Write \\) to match a parenthesis.');
-    }
+    const source = this.flags.includes('q') ? this.plainText() : this.expression();
     const ignoreCase = this.flags.includes('i') && !this.listsVariants;
     return { source, ignoreCase, groupParents: this.groupParents };
+  }
+
+  private plainText(): string {
+    return this.characters.map((character) => literalSource(character.codePointAt(0)!)).join('');
+  }
+
+  private expression(): string {
+    const source = this.branches(0);
+    if (this.take(')')) this.fail('")" closes no group', 'Write \\) to match a parenthesis.');
+    return source;
   }
 
   private fail(problem: string, remedy?: string): never {
@@ -204,13 +209,8 @@ class Translator {
     if (letter === '') this.fail('it ends in a backslash', 'Write \\\\ to match a backslash.');
     if (SELF_ESCAPES.includes(letter)) return letter.charCodeAt(0);
     if (/[pdwic]/i.test(letter) && ++this.classEscapes > MOST_CLASS_ESCAPES) {
-      fail(
-        'XPDY0130',
-        `A regular expression may have ${MOST_CLASS_ESCAPES} escapes such as \\w and \\p{…}.`,
-        {
-          remedy: 'Write repetitions with a count, as in \\d{20}.',
-        },
-      );
+      const message = `A regular expression may have ${MOST_CLASS_ESCAPES} escapes such as \\w and \\p{…}.`;
+      fail('XPDY0130', message, { remedy: 'Write repetitions with a count, as in \\d{20}.' });
     }
     if (letter === 'p' || letter === 'P') return { inside: this.property(), negated: letter === 'P' };
     const remedy = /\w/.test(letter)

@@ -1,4 +1,5 @@
 /** The adaptive output method (Serialization 3.1, section 10). */
+import { XSLT10_XML } from '../../serialize/escapes.js';
 import { CharacterExpansion, keep, type Escape } from '../../serialize/expansion.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { ARRAY_NS, FN_NS, MAP_NS, MATH_NS, XS_NS } from '../../tree/namespace-uris.js';
@@ -25,15 +26,6 @@ const CONVENTIONAL_PREFIXES = new Map([
   [XS_NS, 'xs'],
 ]);
 
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-function escapeAttribute(value: string): string {
-  return value.replace(
-    /[&<>"\t\n\r]/g,
-    (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`,
-  );
-}
-
 function writeDouble(value: number): string {
   if (!Number.isFinite(value)) return atomicToString(value);
   const [mantissa, exponent] = (Object.is(value, -0) ? '-0e0' : value.toExponential()).split('e');
@@ -58,7 +50,8 @@ class AdaptiveWriter {
   constructor(private readonly parameters: SerializationParameters) {
     const expansion = new CharacterExpansion(parameters);
     this.expandText = expansion.literal(keep, 'a string');
-    this.expandAttribute = expansion.referencing(escapeAttribute);
+    // These escapes never fail: a control character becomes a reference.
+    this.expandAttribute = expansion.referencing(XSLT10_XML.attribute);
   }
 
   writeItem(item: Item): string {
@@ -91,7 +84,7 @@ class AdaptiveWriter {
     if (typeof value.value === 'string') return this.writeString(value.value);
     const { family } = value.type;
     if (family === 'integer' || family === 'decimal') return atomicToString(value);
-    if (family === 'QName' || family === 'NOTATION') return writeName(value.value as QName);
+    if (family === 'QName') return writeName(value.value as QName);
     return `xs:${family}(${this.writeString(atomicToString(value))})`;
   }
 
@@ -102,11 +95,9 @@ class AdaptiveWriter {
   }
 
   private writeNode(node: XdmNode): string {
-    if (node.kind !== ATTRIBUTE && node.kind !== NAMESPACE) {
-      return this.writeTree(node);
-    }
-    const { lexical } = node.name;
-    const name = node.kind === ATTRIBUTE ? lexical : `xmlns${lexical && ':'}${lexical}`;
+    if (node.kind !== ATTRIBUTE && node.kind !== NAMESPACE) return this.writeTree(node);
+    let name = node.name.lexical;
+    if (node.kind === NAMESPACE) name = name === '' ? 'xmlns' : `xmlns:${name}`;
     return `${name}="${this.expandAttribute(node.value)}"`;
   }
 }

@@ -3,7 +3,8 @@ import { fail } from '../../diagnostics/error.js';
 import { CharacterExpansion, type Escape } from '../../serialize/expansion.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { XdmNode } from '../../tree/node.js';
-import { escapeJson, escapeSequence, jsonList } from '../json/strings.js';
+import { jsonEntry, jsonList } from '../json/layout.js';
+import { escapeJson, escapeSequence } from '../json/strings.js';
 import { XdmArray } from '../values/array.js';
 import { describeValue, quote } from '../values/describe.js';
 import { countOf, firstOf, isAtomic, isNumeric, type Atomic, type Sequence } from '../values/items.js';
@@ -67,7 +68,7 @@ class JsonWriter {
         });
       }
       seen.add(written);
-      return `${written}:${indent === null ? '' : ' '}${this.write(value, indent)}`;
+      return jsonEntry(written, this.write(value, indent), indent);
     });
   }
 }

@@ -14,7 +14,7 @@ import { AtomicValue, countOf, firstOf, qnameValue, type Atomic, type Sequence }
 import type { XdmMap } from '../values/map.js';
 import { atomicToString } from '../values/strings.js';
 
-const STRINGS = /^(doctype-.*|encoding|item-separator|media-type|normalization-form|version)$/;
+const STRING_PARAMETERS = /^(doctype-.*|encoding|item-separator|media-type|normalization-form|version)$/;
 
 function isName(value: Sequence): value is AtomicValue<QName> {
   return value instanceof AtomicValue && value.type === XS.QName;
@@ -27,7 +27,7 @@ function typeOfParameter(name: string, value: Sequence): SequenceType {
   if (name.endsWith('method')) return atomicSequenceType(isName(firstOf(value)) ? XS.QName : XS.string);
   if (name === 'html-version') return atomicSequenceType(XS.decimal);
   if (name === 'indent-spaces') return atomicSequenceType(XS.integer);
-  return atomicSequenceType(STRINGS.test(name) ? XS.string : XS.boolean);
+  return atomicSequenceType(STRING_PARAMETERS.test(name) ? XS.string : XS.boolean);
 }
 
 function converted(name: string, value: Sequence, type: SequenceType): Sequence {

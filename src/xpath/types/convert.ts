@@ -18,8 +18,8 @@ import {
 } from '../values/items.js';
 import { derivesFrom, XS, type AtomicType } from './atomic-types.js';
 import { showSequenceType } from './display.js';
-import { allowsCount, matchesItemType, matchesSequenceType } from './matching.js';
-import type { ItemType, SequenceType, Signature } from './sequence-type.js';
+import { matchesItemType, matchesSequenceType } from './matching.js';
+import { allowsCount, type ItemType, type SequenceType, type Signature } from './sequence-type.js';
 
 /** What a value is for, to say so when it does not fit. */
 export interface Role {

@@ -43,3 +43,16 @@ export const ANY_SEQUENCE: SequenceType = { item: ANY_ITEM, occurrence: '*' };
 export function atomicSequenceType(type: AtomicType, occurrence: Occurrence = '1'): SequenceType {
   return { item: { is: 'atomic', type }, occurrence };
 }
+
+export function allowsEmpty(occurrence: Occurrence): boolean {
+  return occurrence !== '1' && occurrence !== '+';
+}
+
+export function allowsMany(occurrence: Occurrence): boolean {
+  return occurrence === '*' || occurrence === '+';
+}
+
+export function allowsCount(occurrence: Occurrence, count: number): boolean {
+  if (count === 0) return allowsEmpty(occurrence);
+  return count === 1 ? occurrence !== '0' : allowsMany(occurrence);
+}

@@ -81,7 +81,7 @@ export function effectiveBooleanValue(value: Sequence): boolean {
     case 'float':
       return Boolean(value.value);
     case 'decimal':
-      return (value.value as Decimal).toString() !== '0';
+      return (value.value as Decimal).sign !== 0;
     default:
       return noBooleanValue(value);
   }

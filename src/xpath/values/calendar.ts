@@ -6,6 +6,7 @@ export interface CalendarDate {
   readonly day: number;
 }
 
+export const SECONDS_PER_DAY = 86400;
 const DAYS_FROM_YEAR_ZERO_TO_1970 = 719528;
 
 export function isLeapYear(year: number): boolean {

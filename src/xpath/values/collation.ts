@@ -8,7 +8,6 @@ import {
   HTML_ASCII_COLLATION,
 } from './collations/codepoint.js';
 import type { Collation } from './collations/definition.js';
-import { OrderingCollation, type Ordering } from './collations/ordering.js';
 import { saxonCollation, ucaCollation } from './collations/uca.js';
 
 export { CODEPOINT_COLLATION, CODEPOINT_COLLATION_URI, compareCodepoints, type Collation };
@@ -57,14 +56,7 @@ export function languageCollation(
   return requireCollation(`${UCA_URI}?lang=${encodeURIComponent(lang || 'en')}${caseFirst}`);
 }
 
-/**
- * Gives a host's own URI a collation: either an order, or the URI of a collation that it stands for.
- * A URI that has a collation already keeps it.
- */
-export function registerCollation(uri: string, definition: Ordering | string): void {
-  if (findCollation(uri)) return;
-  known.set(
-    uri,
-    typeof definition === 'string' ? requireCollation(definition) : new OrderingCollation(uri, definition),
-  );
+/** Makes a host's own URI stand for a collation. A URI that has a collation already keeps it. */
+export function registerCollation(uri: string, standsFor: string): void {
+  if (!findCollation(uri)) known.set(uri, requireCollation(standsFor));
 }

@@ -2,7 +2,7 @@
 import { fail } from '../../diagnostics/error.js';
 import type { Namespaces } from '../../tree/namespaces.js';
 import type { QName } from '../../tree/qname.js';
-import { XS, type AtomicType } from '../types/atomic-types.js';
+import { XS } from '../types/atomic-types.js';
 import { cast, untypedToDouble } from './cast.js';
 import type { Collation } from './collation.js';
 import { DateTime } from './date-time.js';
@@ -137,7 +137,7 @@ export function valueCompare(
 /** Gives an untyped operand of a general comparison the type of the other (XPath 3.1, section 3.7.2). */
 function convertUntyped(value: Atomic, other: Atomic, namespaces: Namespaces | undefined): Atomic {
   if (typeOf(value) !== XS.untypedAtomic) return value;
-  const type: AtomicType = typeOf(other);
+  const type = typeOf(other);
   if (type.family === 'string' || type === XS.untypedAtomic) return value;
   if (isNumeric(other)) return untypedToDouble(value);
   return cast(value, type === XS.dateTimeStamp ? XS.dateTime : type, namespaces);

@@ -57,6 +57,11 @@ export function nanosecondsOf(fraction: string | undefined): number {
   return fraction === undefined ? 0 : Number(fraction.slice(0, 9).padEnd(9, '0'));
 }
 
+/** The other way round, without zeros at the end. */
+function fractionOf(nanoseconds: number): string {
+  return String(nanoseconds).padStart(9, '0').replace(/0+$/, '');
+}
+
 function parseTimezone(zone: string | undefined): number | null {
   if (zone === undefined) return null;
   if (zone === 'Z') return 0;
@@ -68,6 +73,7 @@ function parseTimezone(zone: string | undefined): number | null {
 export function parseDateTime(text: string, family: Family): DateTime | null {
   const groups = patternOf(SHAPES[family]!).exec(text)?.groups;
   if (!groups) return null;
+  // Adding zero turns the year -0000 into 0.
   const field = (digits: string | undefined): number | undefined =>
     digits === undefined ? undefined : Number(digits) + 0;
   const value = DateTime.ifValid({
@@ -114,8 +120,8 @@ function timezoneToString(timezone: number | null): string {
 
 export function dateTimeToString(value: DateTime, family: Family): string {
   const year = (value.year < 0 ? '-' : '') + String(Math.abs(value.year)).padStart(4, '0');
-  const seconds = value.nanosecond === 0 ? value.second : value.seconds;
-  const time = `${twoDigits(value.hour)}:${twoDigits(value.minute)}:${value.second < 10 ? '0' : ''}${seconds}`;
+  const fraction = value.nanosecond === 0 ? '' : `.${fractionOf(value.nanosecond)}`;
+  const time = `${twoDigits(value.hour)}:${twoDigits(value.minute)}:${twoDigits(value.second)}${fraction}`;
   const fields = spell(SHAPES[family]!, year, twoDigits(value.month), twoDigits(value.day), time);
   return fields + timezoneToString(value.timezone);
 }

@@ -1,10 +1,9 @@
 import { fail } from '../../diagnostics/error.js';
-import { dateOfDayNumber, dayNumber, daysInMonth } from './calendar.js';
+import { dateOfDayNumber, dayNumber, daysInMonth, SECONDS_PER_DAY } from './calendar.js';
 import { Decimal } from './decimal.js';
 
 /** Keeps a count of seconds, and the difference of two, exact in a double. */
 const MAX_YEAR = 99_999_999;
-const SECONDS_PER_DAY = 86400;
 
 export interface DateTimeFields {
   readonly year: number;

@@ -52,10 +52,6 @@ export class Duration {
     return minus ? duration.negate() : duration;
   }
 
-  get isNegative(): boolean {
-    return this.months < 0 || this.seconds.sign < 0;
-  }
-
   negate(): Duration {
     return new Duration(-this.months, this.seconds.negate());
   }
@@ -79,7 +75,7 @@ export class Duration {
 
   /** The canonical form. That of no time at all depends on the type. */
   toString(zero = 'PT0S'): string {
-    if (this.isNegative) return `-${this.negate().toString()}`;
+    if (this.months < 0 || this.seconds.sign < 0) return `-${this.negate().toString()}`;
     const { years, months, days, hours, minutes, seconds } = this.components();
     const part = (amount: number, unit: string): string => (amount === 0 ? '' : amount + unit);
     const date = part(years, 'Y') + part(months, 'M') + part(days, 'D');

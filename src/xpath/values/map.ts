@@ -26,20 +26,26 @@ interface CheckedType {
   readonly key?: AtomicType;
   readonly value?: SequenceType;
   /** Entries that were put since, and may not have the type. They are all still in the map. */
-  readonly added: readonly Entry[];
+  readonly unchecked: readonly Entry[];
 }
 
 const MOST_UNCHECKED = 8;
 const SIGNATURE: Signature = { parameters: [atomicSequenceType(XS.anyAtomicType)], result: ANY_SEQUENCE };
 const KEY_ROLE = { label: 'the key given to a map', code: 'XPTY0004' };
 
+/** What is still known of a map's type once a key has a new entry, or none. */
+function checkedAfter(checked: CheckedType | null, id: TrieKey, entry: Entry | null): CheckedType | null {
+  if (checked === null || checked.unchecked.length >= MOST_UNCHECKED) return null;
+  const unchecked = checked.unchecked.filter(([key]) => sameKeyOf(key) !== id);
+  if (entry !== null) unchecked.push(entry);
+  return { ...checked, unchecked };
+}
+
 /**
  * An immutable map that keeps its keys in the order of insertion. It is a native table, which is fastest
  * to build and to read, under a persistent layer of changes, which makes `put` and `remove` logarithmic.
  */
 export class XdmMap extends FunctionItem {
-  static readonly EMPTY = new XdmMap(new Map());
-
   readonly name = null;
   readonly signature = SIGNATURE;
   checked: CheckedType | null = null;
@@ -65,13 +71,10 @@ export class XdmMap extends FunctionItem {
     const id = sameKeyOf(key);
     const isNew = this.find(id) === undefined;
     const added = isNew ? this.additions + 1 : (trieGet(this.changes, id)?.added ?? 0);
-    const changes = trieSet(this.changes, id, { entry: [key, value], added });
+    const entry: Entry = [key, value];
+    const changes = trieSet(this.changes, id, { entry, added });
     const map = new XdmMap(this.table, isNew ? this.size + 1 : this.size, changes, this.additions + 1);
-    const { checked } = this;
-    if (checked !== null && checked.added.length < MOST_UNCHECKED) {
-      const others = checked.added.filter(([other]) => sameKeyOf(other) !== id);
-      map.checked = { ...checked, added: [...others, [key, value]] };
-    }
+    map.checked = checkedAfter(this.checked, id, entry);
     return map;
   }
 
@@ -79,7 +82,9 @@ export class XdmMap extends FunctionItem {
     const id = sameKeyOf(key);
     if (this.find(id) === undefined) return this;
     const changes = trieSet(this.changes, id, { entry: null, added: 0 });
-    return new XdmMap(this.table, this.size - 1, changes, this.additions);
+    const map = new XdmMap(this.table, this.size - 1, changes, this.additions);
+    map.checked = checkedAfter(this.checked, id, null);
+    return map;
   }
 
   entries(): Iterable<Entry> {

@@ -40,8 +40,7 @@ export function sameKeyOf(key: Atomic): TrieKey {
     case 'decimal':
       return exactNumberKey(atomicToString(key));
     case 'QName':
-    case 'NOTATION':
-      return `\0${type.family} ${(value as QName).expanded}`;
+      return `\0QName ${(value as QName).expanded}`;
     default:
       return `\0${type.family} ${atomicToString(key)}`;
   }

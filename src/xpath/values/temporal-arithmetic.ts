@@ -1,6 +1,7 @@
 /** Arithmetic on durations, dates and times. Each function gives null for operands that it does not take. */
 import { fail } from '../../diagnostics/error.js';
 import { XS } from '../types/atomic-types.js';
+import { SECONDS_PER_DAY } from './calendar.js';
 import { dateTimeValue } from './date-time-types.js';
 import type { DateTime } from './date-time.js';
 import { Decimal } from './decimal.js';
@@ -10,8 +11,6 @@ import { AtomicValue, isNumeric, typeOf, type Atomic } from './items.js';
 import { decimal, numericToDecimal, numericToDouble, type Numeric } from './numeric.js';
 
 type DurationValue = AtomicValue<Duration>;
-
-const SECONDS_PER_DAY = 86400;
 
 /** Only the two subtypes of `xs:duration` have an order and arithmetic. */
 export function isOrderedDuration(value: Atomic): value is DurationValue {
@@ -33,10 +32,15 @@ export function amountOf({ type, value }: DurationValue): Decimal {
   return type === XS.yearMonthDuration ? Decimal.of(value.months) : value.seconds;
 }
 
-/** Rounds to months or nanoseconds. */
+/** A duration of the same type with other months or seconds. Months are rounded. */
 function withAmount({ type }: DurationValue, amount: Decimal): DurationValue {
-  if (type === XS.dayTimeDuration) return dayTimeDuration(amount.round(9, 'half-even'));
+  if (type === XS.dayTimeDuration) return dayTimeDuration(amount);
   return new AtomicValue(type, Duration.ofMonths(amount.round(0, 'half-ceiling').toNumber()));
+}
+
+/** The same for a product or a quotient, whose seconds are rounded to nanoseconds. */
+function withScaledAmount(duration: DurationValue, amount: Decimal): DurationValue {
+  return withAmount(duration, duration.type === XS.dayTimeDuration ? amount.round(9, 'half-even') : amount);
 }
 
 function move({ type, value }: AtomicValue<DateTime>, duration: DurationValue): Atomic | null {
@@ -74,7 +78,7 @@ export function multiplyTemporal(a: Atomic, b: Atomic): Atomic | null {
   if (!isOrderedDuration(duration) || !isNumeric(number)) return null;
   const factor = factorOf(number, duration);
   if (!factor) fail('FODT0002', `Cannot multiply ${describeAtomic(duration)} by infinity`);
-  return withAmount(duration, amountOf(duration).multiply(factor));
+  return withScaledAmount(duration, amountOf(duration).multiply(factor));
 }
 
 export function divideTemporal(a: Atomic, b: Atomic): Atomic | null {
@@ -82,7 +86,7 @@ export function divideTemporal(a: Atomic, b: Atomic): Atomic | null {
   if (isNumeric(b)) {
     const divisor = factorOf(b, a);
     if (divisor?.sign === 0) fail('FODT0002', `Cannot divide ${describeAtomic(a)} by zero`);
-    return withAmount(a, divisor ? amountOf(a).divide(divisor) : Decimal.ZERO);
+    return withScaledAmount(a, divisor ? amountOf(a).divide(divisor) : Decimal.ZERO);
   }
   if (typeOf(b) !== a.type) return null;
   const divisor = amountOf(b as Atomic as DurationValue);

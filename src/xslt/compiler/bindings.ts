@@ -4,8 +4,7 @@ import { Identifier, NOTHING, js, type Code } from '../../xpath/compiler/code.js
 import { converted } from '../../xpath/compiler/coercions.js';
 import { asSequence, one, staticTypeOf, typed, type Compiled } from '../../xpath/compiler/compiled.js';
 import type { StaticContext } from '../../xpath/context.js';
-import { allowsEmpty } from '../../xpath/types/matching.js';
-import type { SequenceType } from '../../xpath/types/sequence-type.js';
+import { allowsEmpty, type SequenceType } from '../../xpath/types/sequence-type.js';
 import { refuseContentWithSelect } from '../syntax/check.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { deliver, temporary, temporaryTree, type Prepared } from './content.js';

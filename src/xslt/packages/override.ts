@@ -1,7 +1,7 @@
 /** `xsl:override`: XSLT 3.0, section 3.5.3.3. */
 import { NO_NAME } from '../../tree/qname.js';
-import { isSubtype } from '../../xpath/types/matching.js';
 import { ANY_SEQUENCE, type SequenceType } from '../../xpath/types/sequence-type.js';
+import { isSubtype } from '../../xpath/types/subtypes.js';
 import { AttributeSet } from '../declarations/attribute-set.js';
 import { StylesheetFunction } from '../declarations/function.js';
 import { GlobalVariable } from '../declarations/global-variable.js';

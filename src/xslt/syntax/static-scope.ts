@@ -7,7 +7,7 @@ import { compileExpression } from '../../xpath/compiler/expression.js';
 import { deepEqual } from '../../xpath/functions/equality.js';
 import type { Callee, Variable } from '../../xpath/parser/ast.js';
 import { convert } from '../../xpath/types/convert.js';
-import { allowsEmpty } from '../../xpath/types/matching.js';
+import { allowsEmpty } from '../../xpath/types/sequence-type.js';
 import { effectiveBooleanValue } from '../../xpath/values/atomize.js';
 import { CODEPOINT_COLLATION } from '../../xpath/values/collation.js';
 import { itemsOf, type Sequence } from '../../xpath/values/items.js';

@@ -1,6 +1,6 @@
 /** The names of months and days. English needs no `Intl`, which is slow to start. */
+import { memoize } from '../memoize.js';
 import { primaryLanguage } from '../numbering.js';
-import { cachePictures } from '../picture-cache.js';
 
 /** A name in full, then its conventional abbreviations from the longest. */
 export type Name = readonly string[];
@@ -69,7 +69,7 @@ function isKnown(lang: string): boolean {
 }
 
 /** Null for a language that is not known. */
-export const dateNamesFor = cachePictures((lang): DateNames | null => {
+export const dateNamesFor = memoize((lang): DateNames | null => {
   if (primaryLanguage(lang) === 'en') return ENGLISH_NAMES;
   if (!isKnown(lang)) return null;
   // The year 2001 began on a Monday.

@@ -1,8 +1,8 @@
 /** The picture string of the date formatting functions: Functions and Operators 3.1, section 9.8.4.1. */
 import { fail } from '../../../diagnostics/error.js';
 import { isDigit, parseDigitPattern } from '../digits.js';
+import { memoize } from '../memoize.js';
 import { numberingFor, type LetterCase, type Numbering } from '../numbering.js';
-import { cachePictures } from '../picture-cache.js';
 
 /** A variable marker, such as `[MNn,*-3]`. */
 export interface Marker {
@@ -86,7 +86,7 @@ function parseMarker(text: string, reject: Reject): Marker {
 }
 
 /** Literal text and markers, in order. */
-export const parseDatePicture = cachePictures((picture): readonly (string | Marker)[] => {
+export const parseDatePicture = memoize((picture): readonly (string | Marker)[] => {
   const reject: Reject = (reason) =>
     fail('FOFD1340', `The date picture "${picture}" is not valid: ${reason}`, {
       remedy: 'Use a picture such as "[D] [MNn] [Y]" or "[H01]:[m01]". Write [[ and ]] for literal brackets.',

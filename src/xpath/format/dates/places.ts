@@ -1,6 +1,6 @@
 /** IANA timezones, through `Intl`. */
 import type { DateTime } from '../../values/date-time.js';
-import { cachePictures } from '../picture-cache.js';
+import { memoize } from '../memoize.js';
 
 /** Each variety of English has abbreviations only for the zones that its speakers know. */
 const NAMING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-CA', 'en-ZA', 'en-SG'];
@@ -21,7 +21,7 @@ const NORTH_AMERICAN_NAMES = new Map([
 const FURTHEST_INSTANT = 8.64e15;
 
 /** The key is the locale, the style and the place, with spaces between. Null for an unknown place. */
-const zoneFormat = cachePictures((key): Intl.DateTimeFormat | null => {
+const zoneFormat = memoize((key): Intl.DateTimeFormat | null => {
   const [locale, style, ...place] = key.split(' ');
   try {
     return new Intl.DateTimeFormat(locale, {

@@ -2,7 +2,7 @@
 import type { DecimalFormat } from '../../context.js';
 import { regularGrouping } from '../digits.js';
 import {
-  countOf,
+  countSigns,
   PASSIVE,
   rejectPicture,
   roleOf,
@@ -61,15 +61,16 @@ function parseSubPicture(signs: readonly Sign[], format: DecimalFormat, picture:
   const start = shape.search(/[^_]|$/);
   const end = Math.max(start, signs.findLastIndex(({ role }) => role !== PASSIVE) + 1);
   const [whole, fraction] = splitMantissa(shape.slice(start, end), format, reject);
-  const maximumFractionSize = countOf(fraction, '0#');
+  const maximumFractionSize = countSigns(fraction, '0#');
   // ".#" shows a digit after the point, where "#.#" shows one before it.
-  const minimumFractionSize = countOf(fraction, '0') || (whole === '' ? Math.min(1, maximumFractionSize) : 0);
+  const minimumFractionSize =
+    countSigns(fraction, '0') || (whole === '' ? Math.min(1, maximumFractionSize) : 0);
   const groupSize = whole.includes(',') ? whole.length - whole.lastIndexOf(',') - 1 : 0;
   return {
     prefix: charactersOf(signs.slice(0, start)).join(''),
     suffix: charactersOf(signs.slice(end)).join(''),
     shift: shiftOf(charactersOf(signs.filter(({ quoted }) => !quoted)), format, reject),
-    minimumIntegerSize: countOf(whole, '0') || (minimumFractionSize === 0 ? 1 : 0),
+    minimumIntegerSize: countSigns(whole, '0') || (minimumFractionSize === 0 ? 1 : 0),
     minimumFractionSize,
     maximumFractionSize,
     integerGrouping: groupSize > 0 ? regularGrouping(format['grouping-separator'], groupSize) : null,

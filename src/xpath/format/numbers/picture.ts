@@ -41,7 +41,7 @@ export function roleOf(character: string, format: DecimalFormat): string {
   return character === format.digit ? '#' : PASSIVE;
 }
 
-export function countOf(shape: string, signs: string): number {
+export function countSigns(shape: string, signs: string): number {
   return [...shape].filter((sign) => signs.includes(sign)).length;
 }
 
@@ -109,10 +109,10 @@ function parseSubPicture(text: string, format: DecimalFormat, reject: Reject): S
   if (hasExponent && !/^0+$/.test(exponents.join('e'))) reject('its exponent is not just digits');
   if (hasExponent && shift > 0) reject('it has both an exponent and a percent or per-mille sign');
 
-  const scalingFactor = countOf(whole, '0');
+  const scalingFactor = countSigns(whole, '0');
   let minimumIntegerSize = scalingFactor;
-  let minimumFractionSize = countOf(fraction, '0');
-  let maximumFractionSize = countOf(fraction, '0#');
+  let minimumFractionSize = countSigns(fraction, '0');
+  let maximumFractionSize = countSigns(fraction, '0#');
   if (minimumIntegerSize === 0 && maximumFractionSize === 0) {
     if (hasExponent) minimumFractionSize = maximumFractionSize = 1;
     else minimumIntegerSize = 1;
@@ -126,7 +126,7 @@ function parseSubPicture(text: string, format: DecimalFormat, reject: Reject): S
     minimumIntegerSize,
     minimumFractionSize,
     maximumFractionSize,
-    integerGrouping: groupingOf(separatorsIn([...whole].reverse(), format), countOf(whole, '0#')),
+    integerGrouping: groupingOf(separatorsIn([...whole].reverse(), format), countSigns(whole, '0#')),
     fractionGrouping: fraction.includes(',')
       ? { separators: separatorsIn([...fraction], format), interval: 0 }
       : null,

@@ -29,7 +29,7 @@ function cardinal(value: number): string {
   }
   const { count, scale, rest } = splitThousands(value);
   const tail = rest === 0 ? '' : ` ${cardinal(rest)}`;
-  if (scale === 1) return `${count === 1 ? '' : `${singular(cardinal(count))} `}mille${tail}`;
+  if (scale === 1) return count === 1 ? `mille${tail}` : `${singular(cardinal(count))} mille${tail}`;
   return `${cardinal(count)} ${SCALES[scale]}${count === 1 ? '' : 's'}${tail}`;
 }
 
@@ -41,7 +41,9 @@ export const FRENCH: NumberWords = {
   cardinal,
   ordinal(value, variant) {
     if (value === 1) return isFeminine(variant) ? 'première' : 'premier';
-    return `${singular(cardinal(value)).replace(/e$/, '').replace(/q$/, 'qu').replace(/f$/, 'v')}ième`;
+    // Quatre, cinq and neuf give quatrième, cinquième and neuvième.
+    const stem = singular(cardinal(value)).replace(/e$/, '').replace(/q$/, 'qu').replace(/f$/, 'v');
+    return `${stem}ième`;
   },
   ordinalSuffix(value, variant) {
     if (value !== 1) return 'e';

@@ -5,31 +5,14 @@ const SMALL = [
   'zero', 'uno', 'due', 'tre', 'quattro', 'cinque', 'sei', 'sette', 'otto', 'nove', 'dieci', 'undici',
   'dodici', 'tredici', 'quattordici', 'quindici', 'sedici', 'diciassette', 'diciotto', 'diciannove',
 ];
+// prettier-ignore
 const TENS = [
-  '',
-  '',
-  'venti',
-  'trenta',
-  'quaranta',
-  'cinquanta',
-  'sessanta',
-  'settanta',
-  'ottanta',
-  'novanta',
+  '', '', 'venti', 'trenta', 'quaranta', 'cinquanta', 'sessanta', 'settanta', 'ottanta', 'novanta',
 ];
 const SCALES = ['', '', 'milione', 'miliardo', 'bilione'];
+// prettier-ignore
 const FIRST_STEMS = [
-  '',
-  'prim',
-  'second',
-  'terz',
-  'quart',
-  'quint',
-  'sest',
-  'settim',
-  'ottav',
-  'non',
-  'decim',
+  '', 'prim', 'second', 'terz', 'quart', 'quint', 'sest', 'settim', 'ottav', 'non', 'decim',
 ];
 
 function remainder(value: number): string {

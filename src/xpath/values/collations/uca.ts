@@ -83,7 +83,7 @@ export function ucaCollation(uri: string, parameters: CollationParameters): Coll
   const given = Object.entries(parameters);
   const supported = given.filter(([keyword, value]) => value !== undefined && isSupported(keyword, value));
   if (parameters.fallback === 'no' && supported.length < given.length) return undefined;
-  return new OrderingCollation(uri, orderingOf(Object.fromEntries(supported)));
+  return new OrderingCollation(uri, orderingOf(Object.fromEntries(supported)), parameters.numeric === 'yes');
 }
 
 /** The collations that stylesheets written for Saxon name. Those that need a Java class are unknown. */

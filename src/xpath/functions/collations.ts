@@ -1,15 +1,15 @@
-/** Sorting, and the functions that compare strings under a collation. */
+/** The functions that compare strings under a collation, and those that tell about collations. */
 import { splitTokens, trimSpace } from '../../tree/characters.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { atomize } from '../values/atomize.js';
+import type { Environment } from '../context.js';
+import { XS } from '../types/atomic-types.js';
 import { requireCollation, type Collation } from '../values/collation.js';
-import { compareAtomic, type Comparer } from '../values/compare.js';
-import type { Atomic, FunctionItem, Item, Sequence } from '../values/items.js';
-import { isNaNValue } from '../values/numeric.js';
+import { CollationKeys } from '../values/collations/keys.js';
+import type { Comparer } from '../values/compare.js';
+import { AtomicValue, type Sequence } from '../values/items.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
-import { CALLS_BACK } from './higher-order.js';
 
-export const orderingFunctions = new FunctionSet(FN_NS);
+export const collationFunctions = new FunctionSet(FN_NS);
 
 function collationAt(site: StaticContext, uri?: string | null): Collation {
   return requireCollation(uri ?? site.defaultCollation, site.baseUri);
@@ -20,38 +20,12 @@ export function comparerAt(context: DynamicContext, site: StaticContext, uri?: s
   return { collation: collationAt(site, uri), implicitTimezone: context.environment.implicitTimezone };
 }
 
-/** NaN sorts before all other values. */
-function compareKeys(a: readonly Atomic[], b: readonly Atomic[], comparer: Comparer): number {
-  const shared = Math.min(a.length, b.length);
-  for (let index = 0; index < shared; index++) {
-    let order = compareAtomic(a[index], b[index], comparer);
-    if (Number.isNaN(order)) order = Number(isNaNValue(b[index])) - Number(isNaNValue(a[index]));
-    if (order !== 0) return order;
-  }
-  return a.length - b.length;
-}
-
-/** Sorts the items of a sequence or the members of an array. */
-export function sortValues<T extends Sequence>(
-  context: DynamicContext,
-  site: StaticContext,
-  values: readonly T[],
-  collation?: string | null,
-  keyOf?: FunctionItem,
-): T[] {
-  const comparer = comparerAt(context, site, collation);
-  return values
-    .map((value) => ({ value, key: atomize(keyOf ? keyOf.call(context, [value]) : value) }))
-    .sort((a, b) => compareKeys(a.key, b.key, comparer))
-    .map(({ value }) => value);
-}
-
 function defineMatch(
   name: string,
   result: string,
   match: (collation: Collation, text: string, part: string) => Sequence,
 ): void {
-  orderingFunctions.defineContextual(
+  collationFunctions.defineContextual(
     `${name}(xs:string?, xs:string?, [xs:string]) as ${result}`,
     (_context, site, text: string | null, part: string | null, uri?: string) =>
       match(collationAt(site, uri), text ?? '', part ?? ''),
@@ -69,7 +43,7 @@ defineMatch('substring-after', 'xs:string', (collation, text, part) =>
   text.slice(collation.find(text, part)?.[1] ?? text.length),
 );
 
-orderingFunctions.defineContextual(
+collationFunctions.defineContextual(
   'contains-token(xs:string*, xs:string, [xs:string]) as xs:boolean',
   (_context, site, texts: readonly string[], token: string, uri?: string) => {
     const collation = collationAt(site, uri);
@@ -79,7 +53,7 @@ orderingFunctions.defineContextual(
   { selfContained: true },
 );
 
-orderingFunctions.defineContextual(
+collationFunctions.defineContextual(
   'compare(xs:string?, xs:string?, [xs:string]) as int?',
   (_context, site, a: string | null, b: string | null, uri?: string) => {
     const collation = collationAt(site, uri);
@@ -87,13 +61,24 @@ orderingFunctions.defineContextual(
   },
 );
 
-orderingFunctions.define(
+collationFunctions.define(
   'codepoint-equal(xs:string?, xs:string?) as xs:boolean?',
   (a: string | null, b: string | null) => (a === null || b === null ? null : a === b),
 );
 
-orderingFunctions.defineContextual(
-  'sort(item()*, [xs:string?], [function(item()) as xs:anyAtomicType*]) as item()*',
-  sortValues<Item>,
-  CALLS_BACK,
+/** Keys depend on those issued before, so each transformation starts afresh and is repeatable. */
+const keysByTransformation = new WeakMap<Environment, CollationKeys>();
+
+collationFunctions.defineContextual(
+  'default-collation() as xs:string',
+  (_: DynamicContext, site: StaticContext) => site.defaultCollation,
+);
+
+collationFunctions.defineContextual(
+  'collation-key(xs:string, [xs:string]) as xs:base64Binary',
+  ({ environment }: DynamicContext, site: StaticContext, text: string, uri?: string) => {
+    let keys = keysByTransformation.get(environment);
+    if (!keys) keysByTransformation.set(environment, (keys = new CollationKeys()));
+    return new AtomicValue(XS.base64Binary, keys.keyFor(text, collationAt(site, uri)));
+  },
 );
