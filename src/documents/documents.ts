@@ -1,6 +1,6 @@
 import type { Reporter } from '../diagnostics/diagnostic.js';
 import { ResourceCache } from '../resources/cache.js';
-import { inputLimits, type InputLimits } from '../resources/limits.js';
+import type { InputLimits } from '../resources/limits.js';
 import type { Resource, Resources } from '../resources/resources.js';
 import type { XdmNode } from '../tree/node.js';
 import { Catalogs, defaultCatalogs } from '../xml/catalogs.js';
@@ -27,8 +27,6 @@ export interface DocumentsOptions {
   readonly formats?: ContentFormats;
   /** False parses `.html` files as XML even with `formats`, as xsltproc does. */
   readonly detectHtml?: boolean;
-  /** By default those of `resources`. */
-  readonly limits?: Partial<InputLimits>;
 }
 
 interface Loaded {
@@ -59,7 +57,7 @@ export class Documents implements DocumentLoader {
     const catalogs = new Catalogs(resources, options.catalogs ?? defaultCatalogs());
     this.report = options.report;
     this.resources = resources;
-    this.limits = inputLimits(options.limits, resources.limits);
+    this.limits = resources.limits;
     this.locator = new Locator(resources, catalogs);
     this.externals = new ExternalEntities(resources, catalogs);
     this.sources = new ResourceCache(resources, SOURCE_BOUNDS);

@@ -8,7 +8,7 @@ import type { XdmNode } from '../tree/node.js';
 import { qname, type QName } from '../tree/qname.js';
 import { asBuffer, declaredEncoding, decodeText, type DecodeOptions } from '../xml/encoding.js';
 
-type HtmlElement = Parse5.DefaultTreeAdapterTypes.Element;
+export type HtmlElement = Parse5.DefaultTreeAdapterTypes.Element;
 type HtmlNode = Parse5.DefaultTreeAdapterTypes.ChildNode;
 
 /** Browsers look at 1024 bytes first, but obey a later declaration too. */
@@ -38,7 +38,7 @@ export function decodeHtml(content: Uint8Array, options: DecodeOptions): string 
 }
 
 /** Null for a namespace declaration, and for what stray quotes and brackets leave behind. */
-function attributeName({ name, namespace, prefix }: Parse5.Token.Attribute): QName | null {
+export function attributeName({ name, namespace, prefix }: Parse5.Token.Attribute): QName | null {
   if (namespace === XMLNS_NS || /^xmlns(:|$)|["'<=]/.test(name)) return null;
   if (namespace) return qname(name, namespace, prefix);
   return name.startsWith('xml:') ? qname(name.slice('xml:'.length), XML_NS, 'xml') : qname(name);
@@ -49,14 +49,45 @@ function place(node: XdmNode, position: Parse5.Token.Location | null | undefined
   node.column = position?.startCol ?? 0;
 }
 
-function openElement(builder: TreeBuilder, element: HtmlElement): void {
-  const uri: string = element.namespaceURI === XHTML_NS ? '' : element.namespaceURI;
-  const names = element.attrs.map(attributeName);
+/** HTML elements are in no namespace, as with xsltproc; SVG and MathML keep theirs. */
+export function openHtmlElement(
+  builder: TreeBuilder,
+  local: string,
+  namespace: string,
+  attributeNames: readonly (QName | null)[],
+): XdmNode {
+  const uri = namespace === XHTML_NS ? '' : namespace;
   let namespaces = Namespaces.EMPTY.with('', uri);
-  for (const name of names) {
+  for (const name of attributeNames) {
     if (name?.prefix) namespaces = namespaces.with(name.prefix, name.uri);
   }
-  place(builder.openElement(qname(element.tagName, uri), namespaces), element.sourceCodeLocation);
+  return builder.openElement(qname(local, uri), namespaces);
+}
+
+/** Adds the parser's nodes to a tree, at any depth. `open` starts an element, with its attributes. */
+export function appendHtml(
+  builder: TreeBuilder,
+  nodes: readonly HtmlNode[],
+  open: (element: HtmlElement) => void,
+): void {
+  // What is still to come, last first. Null ends an element.
+  const pending: (HtmlNode | null)[] = nodes.toReversed();
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (node === null) builder.endElement();
+    else if ('value' in node) builder.text(node.value);
+    else if ('data' in node) place(builder.comment(node.data), node.sourceCodeLocation);
+    else if ('tagName' in node) {
+      open(node);
+      pending.push(null);
+      const { childNodes } = 'content' in node ? node.content : node;
+      for (let index = childNodes.length - 1; index >= 0; index--) pending.push(childNodes[index]);
+    }
+  }
+}
+
+function openWithPositions(builder: TreeBuilder, element: HtmlElement): void {
+  const names = element.attrs.map(attributeName);
+  place(openHtmlElement(builder, element.tagName, element.namespaceURI, names), element.sourceCodeLocation);
   element.attrs.forEach(({ name, value }, index) => {
     if (names[index] === null) return;
     const attribute = builder.addAttribute(names[index], value);
@@ -65,7 +96,7 @@ function openElement(builder: TreeBuilder, element: HtmlElement): void {
   });
 }
 
-/** Parses as browsers do. HTML elements are in no namespace, as with xsltproc; SVG and MathML keep theirs. */
+/** Parses as a browser does with scripts off, so that `noscript` holds elements. */
 export function parseHtml(text: string, uri: string, { elementDepth }: InputLimits): XdmNode {
   const { parse, defaultTreeAdapter } = createRequire(import.meta.url)('parse5') as typeof Parse5;
   let depth = 0;
@@ -79,20 +110,6 @@ export function parseHtml(text: string, uri: string, { elementDepth }: InputLimi
   };
   const document = parse(text, { treeAdapter, sourceCodeLocationInfo: true, scriptingEnabled: false });
   const builder = TreeBuilder.forDocument(uri);
-  /** What is still to come, last first. Null ends an element. */
-  const pending: (HtmlNode | null)[] = document.childNodes.toReversed();
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (node === null) builder.endElement();
-    else if (defaultTreeAdapter.isTextNode(node)) builder.text(node.value);
-    else if (defaultTreeAdapter.isCommentNode(node)) {
-      place(builder.comment(node.data), node.sourceCodeLocation);
-    } else if (defaultTreeAdapter.isElementNode(node)) {
-      openElement(builder, node);
-      pending.push(null);
-      for (const child of ('content' in node ? node.content : node).childNodes.toReversed()) {
-        pending.push(child);
-      }
-    }
-  }
+  appendHtml(builder, document.childNodes, (element) => openWithPositions(builder, element));
   return builder.root;
 }

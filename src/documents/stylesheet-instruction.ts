@@ -45,7 +45,8 @@ export function findStylesheetInstruction(
 ): StylesheetInstruction | null {
   const head = headOf(content);
   for (const { 0: token, index } of prologTokens(head)) {
-    const href = /^<\?xml-stylesheet\s/.test(token) && xsltHref(token.slice('<?xml-stylesheet'.length, -2));
+    if (!/^<\?xml-stylesheet\s/.test(token)) continue;
+    const href = xsltHref(token.slice('<?xml-stylesheet'.length, -2));
     if (href) return { href, location: new EntityText(head, uri).locationAt(index, token.length) };
   }
   return null;

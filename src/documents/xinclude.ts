@@ -120,18 +120,26 @@ export class Inclusions {
 
   /** A loop and not a recursion, since elements may be nested very deep. */
   private copy(top: XdmNode, target: Target, isIncluded: boolean): void {
-    for (let node = top; ; node = node.nextSibling!) {
-      let isOpen = this.enter(node, target, isIncluded && node === top);
-      while (isOpen && node.firstChild !== null) isOpen = this.enter((node = node.firstChild), target, false);
-      for (; ; node = node.parent!, isOpen = true) {
-        if (isOpen) {
-          target.copier.leave();
-          target.depth--;
-        }
-        if (node === top) return;
-        if (node.nextSibling !== null) break;
+    let node = top;
+    for (;;) {
+      const isOpen = this.enter(node, target, isIncluded && node === top);
+      if (isOpen && node.firstChild !== null) {
+        node = node.firstChild;
+        continue;
       }
+      if (isOpen) this.leave(target);
+      while (node !== top && node.nextSibling === null) {
+        node = node.parent!;
+        this.leave(target);
+      }
+      if (node === top) return;
+      node = node.nextSibling!;
     }
+  }
+
+  private leave(target: Target): void {
+    target.copier.leave();
+    target.depth--;
   }
 
   /** Says whether an element was opened. */
@@ -145,9 +153,8 @@ export class Inclusions {
       reject(node, `<${node.name.lexical}> must be the child of an inclusion.`);
     }
     if (target.depth === 0 && node.kind === TEXT) {
-      return isWhitespace(node.value)
-        ? false
-        : reject(node, 'Text cannot be included outside the root element.');
+      if (!isWhitespace(node.value)) reject(node, 'Text cannot be included outside the root element.');
+      return false;
     }
     const copy = target.copier.enter(node);
     if (isIncluded && node.kind !== TEXT) markOrigin(node, copy!, target.copier);

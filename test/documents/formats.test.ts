@@ -52,6 +52,24 @@ describe('Markdown', () => {
     expect(tree).toMatch(/<li id="fn-1"><p>Note\. <a href="#fnref-1" .*<a href="#fnref-1-2" /);
   });
 
+  test('a footnote may be written in place, or defined inside another', () => {
+    expect(body('One^[a \\* b].')).toContain('<li id="fn-1"><p>a * b <a href="#fnref-1" ');
+    const tree = body('a[^1] b[^2]\n\n[^1]: one\n\n    [^2]: two\n\n    more');
+    expect(tree).toMatch(/<li id="fn-1"><p>one<\/>\n<p>more <a .*<li id="fn-2"><p>two <a /s);
+  });
+
+  test('40,000 footnotes take linear time', () => {
+    const notes = Array.from({ length: 40_000 }, (_, n) => `a[^${n}]\n\n[^${n}]: note ${n}\n`);
+    const list = parse('.md', notes.join('\n')).firstChild.lastChild.lastChild.firstChild;
+    expect(show(list.lastChild)).toContain('<li id="fn-40000"><p>note 39999 ');
+  }, 20_000);
+
+  test('raw HTML is read as the content of a body, with scripts off', () => {
+    expect(body('<col>\n\nText')).toBe('\n<p>Text</>');
+    expect(body('<noscript><img src="a.png"></noscript>')).toContain('<noscript><img src="a.png"/></>');
+    expect(body('<div xml:lang="fr" @on="a" :on="b"></div>')).toBe('<div xml:lang="fr" _on="a"/>');
+  });
+
   test('raw HTML becomes elements, even when Markdown lies between its tags', () => {
     expect(body('<details open>\n\n*a*<br>&copy;\n\n</details>')).toBe(
       '<details open="">\n<p><em>a</><br/>©</>\n</>',

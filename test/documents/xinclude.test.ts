@@ -94,7 +94,7 @@ describe('XInclude', () => {
     const files = Object.fromEntries(Array.from({ length: 12 }, (_, number) => level(number)));
     const folder = new DocumentFolder(
       { ...files, '12.xml': '<b/>' },
-      { xinclude: true, limits: { entityExpansion: 100_000 } },
+      { xinclude: true, resources: { limits: { entityExpansion: 100_000 } } },
     );
     expect(folder.problem('0.xml')).toContain('limits.entityExpansion');
   });

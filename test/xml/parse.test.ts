@@ -215,7 +215,10 @@ describe('limits', () => {
     ['elements', `<!DOCTYPE a [<!ENTITY e "${'<b/>'.repeat(100)}">]><a>${'&e;'.repeat(150)}</a>`],
     ['parameter entities', '<!DOCTYPE a SYSTEM "a.dtd"><a/>'],
   ])('expansion of %s', (_, text) => {
-    const folder = new DocumentFolder({ 'a.xml': text, 'a.dtd': levels('%', 'ha') }, { limits });
+    const folder = new DocumentFolder(
+      { 'a.xml': text, 'a.dtd': levels('%', 'ha') },
+      { resources: { limits } },
+    );
     expect(folder.problem('a.xml')).toMatch(/entity-expansion-limit.*limits.entityExpansion/);
   });
 
@@ -228,8 +231,7 @@ describe('limits', () => {
   test('depth is limited, and the limit can be raised', () => {
     const files = { 'a.xml': `${'<a>'.repeat(50_000)}${'</a>'.repeat(50_000)}` };
     expect(new DocumentFolder(files).problem('a.xml')).toMatch(/^a.xml:1:30001 .*limits.elementDepth/);
-    expect(new DocumentFolder(files, { limits: { elementDepth: 50_000 } }).load('a.xml').tree.size).toBe(
-      50_001,
-    );
+    const resources = { limits: { elementDepth: 50_000 } };
+    expect(new DocumentFolder(files, { resources }).load('a.xml').tree.size).toBe(50_001);
   });
 });

@@ -2,13 +2,10 @@ import { createRequire } from 'node:module';
 import type * as Parse5 from 'parse5';
 import type { TreeBuilder } from '../../tree/builder.js';
 import { isNCName } from '../../tree/characters.js';
-import { XHTML_NS } from '../../tree/namespace-uris.js';
 import { Namespaces } from '../../tree/namespaces.js';
 import { qname } from '../../tree/qname.js';
+import { appendHtml, attributeName, openHtmlElement, type HtmlElement } from '../html.js';
 import type { Attributes, MarkupSink } from './markdown-events.js';
-
-type HtmlNode = Parse5.DefaultTreeAdapterTypes.ChildNode;
-type HtmlElement = Parse5.DefaultTreeAdapterTypes.Element;
 
 /** For Markdown with no raw HTML, whose elements are balanced. */
 export class TreeSink implements MarkupSink {
@@ -70,40 +67,33 @@ export class HtmlSink implements MarkupSink {
   }
 
   end(): void {
-    const { parseFragment } = createRequire(import.meta.url)('parse5') as typeof Parse5;
-    // Null closes an element. A stack of our own makes any depth safe.
-    const pending: (HtmlNode | null)[] = parseFragment(this.html).childNodes.toReversed();
-    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-      if (node === null) this.builder.endElement();
-      else if ('value' in node) this.builder.text(node.value);
-      else if ('data' in node) this.builder.comment(node.data);
-      else if ('tagName' in node) {
-        this.openElement(node);
-        pending.push(null);
-        const { childNodes } = 'content' in node ? node.content : node;
-        for (let index = childNodes.length - 1; index >= 0; index--) pending.push(childNodes[index]);
-      }
-    }
+    const { parseFragment, defaultTreeAdapter, html } = createRequire(import.meta.url)(
+      'parse5',
+    ) as typeof Parse5;
+    // The default context is a template, in which a first tag such as `<tr>` changes how all the rest is read.
+    const context = defaultTreeAdapter.createElement('body', html.NS.HTML, []);
+    const { childNodes } = parseFragment(context, this.html, { scriptingEnabled: false });
+    appendHtml(this.builder, childNodes, (element) => this.openElement(element));
   }
 
   private openElement({ tagName, namespaceURI, attrs }: HtmlElement): void {
-    const uri = String(namespaceURI) === XHTML_NS ? '' : namespaceURI;
-    let namespaces = Namespaces.EMPTY.with('', uri);
-    const attributes = attrs.filter(({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns');
-    for (const { prefix, namespace } of attributes) {
-      if (prefix && namespace) namespaces = namespaces.with(prefix, namespace);
-    }
-    const element = this.builder.openElement(qname(xmlName(tagName), uri), namespaces);
-    for (const { name, value, namespace, prefix } of attributes) {
-      if (name === LINE_ATTRIBUTE) this.line = Number(value);
-      else this.builder.addAttribute(qname(xmlName(name), namespace, prefix), value);
-    }
+    const names = attrs.map((attribute) => {
+      const name = attributeName(attribute);
+      return name && qname(xmlName(name.local), name.uri, name.prefix);
+    });
+    const element = openHtmlElement(this.builder, xmlName(tagName), namespaceURI, names);
+    names.forEach((name, index) => {
+      // Two names may have become one.
+      if (name === null || names.indexOf(name) < index) return;
+      if (name.expanded === LINE_ATTRIBUTE) this.line = Number(attrs[index].value);
+      else this.builder.addAttribute(name, attrs[index].value);
+    });
     element.line = this.line;
     element.column = 1;
   }
 }
 
-/** HTML allows names that XML does not, such as `@click`. */
+/** HTML allows names that XML does not, such as `@click`, and the body may go into a feed. */
 function xmlName(name: string): string {
   return isNCName(name) ? name : name.replace(/^[^a-z_]|[^\w.-]/gi, '_');
 }

@@ -6,15 +6,20 @@ import { Namespaces } from '../../tree/namespaces.js';
 import type { XdmNode } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import { MarkdownEvents } from './markdown-events.js';
+import { gatherFootnotes } from './markdown-footnotes.js';
 import { HtmlSink, TreeSink } from './markdown-sinks.js';
 import { appendYaml } from './yaml.js';
 
+/** Pure cache. */
 let parser: MarkdownIt | undefined;
 
 function createParser(): MarkdownIt {
   const require = createRequire(import.meta.url);
   const create = require('markdown-it') as typeof createMarkdownIt;
-  return create({ html: true }).use(require('markdown-it-footnote') as (parser: MarkdownIt) => void);
+  const footnotes = require('markdown-it-footnote') as (parser: MarkdownIt) => void;
+  const created = create({ html: true }).use(footnotes);
+  created.core.ruler.at('footnote_tail', gatherFootnotes);
+  return created;
 }
 
 /** Adds the `meta` element, and gives the text with blank lines where the front matter was. */

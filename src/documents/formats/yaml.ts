@@ -17,6 +17,7 @@ const REMEDIES: Partial<Record<Yaml.ErrorCode, string>> = {
   MULTIPLE_DOCS: 'Keep one document in each file.',
 };
 
+/** Pure cache. */
 let library: typeof Yaml | undefined;
 
 class YamlReader {
@@ -45,7 +46,7 @@ class YamlReader {
     this.value(name, this.document.contents);
   }
 
-  /** To YAML it is a letter, so `title: Tea` with one would quietly be a string and not a key. */
+  /** To YAML a no-break space is a letter, so `title: Tea` with one would quietly be a string and not a key. */
   private checkSpaces(text: string): void {
     const misplaced = /(?<=(?:^|\n)[ -]*)(?:[\w-]+:|-)?\u00a0/y;
     this.yaml.visit(this.document, {
@@ -79,8 +80,12 @@ class YamlReader {
     const anchors = new Map<string, unknown>();
     const targets = new Map<Yaml.Alias, unknown>();
     this.yaml.visit(this.document, {
-      Alias: (_, alias) => void targets.set(alias, anchors.get(alias.source)),
-      Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Alias(_, alias) {
+        targets.set(alias, anchors.get(alias.source));
+      },
+      Value(_, node) {
+        if (node.anchor) anchors.set(node.anchor, node);
+      },
     });
     return targets;
   }

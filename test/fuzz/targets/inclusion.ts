@@ -30,12 +30,14 @@ export default {
     const [document, other = document] = input.split(NEXT_FILE).map((text) => Buffer.from(text, 'latin1'));
     findStylesheetInstruction(document, URI);
     const documents = new Documents({
-      resources: new Resources({ resolver: (uri) => (uri === URI ? document : other) }),
+      resources: new Resources({
+        resolver: (uri) => (uri === URI ? document : other),
+        limits: { entityExpansion: 200_000 },
+      }),
       report() {},
       catalogs: [],
       xinclude: true,
       html: input.startsWith('<!doctype'),
-      limits: { entityExpansion: 200_000 },
     });
     documents.load(URI, { role: 'source', space: { key: 'all', strips: () => true } });
   },
