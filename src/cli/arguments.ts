@@ -14,7 +14,7 @@ interface OptionTypes {
 
 export interface Arguments<T extends OptionTable> {
   readonly options: { readonly [Name in keyof T]?: OptionTypes[T[Name]] };
-  readonly positionals: readonly string[];
+  readonly positional: string | undefined;
 }
 
 export function wholeNumber(option: string, text: string): number {
@@ -28,8 +28,8 @@ export function unknownOption(option: string, known: readonly string[]): never {
   });
 }
 
-/** Reads a command's arguments, of which at most `most` are not options. */
-export function readArguments<T extends OptionTable>(args: string[], table: T, most: number): Arguments<T> {
+/** Reads a command's options, and the one other argument that it may have. */
+export function readArguments<T extends OptionTable>(args: string[], table: T): Arguments<T> {
   const kinds = new Map(Object.entries(table));
   const { tokens, positionals } = parseArgs({
     args,
@@ -45,10 +45,8 @@ export function readArguments<T extends OptionTable>(args: string[], table: T, m
     const { name, rawName, value } = token;
     const kind = kinds.get(name);
     if (!kind) {
-      unknownOption(
-        rawName,
-        [...kinds.keys()].map((known) => `--${known}`),
-      );
+      const known = [...kinds.keys()].map((other) => `--${other}`);
+      unknownOption(rawName, known);
     } else if (kind === 'flag') {
       if (value !== undefined) fail('usage', `${rawName} takes no value.`);
       options[name] = true;
@@ -60,6 +58,6 @@ export function readArguments<T extends OptionTable>(args: string[], table: T, m
       options[name] = kind === 'number' ? wholeNumber(rawName, value) : value;
     }
   }
-  if (positionals.length > most) fail('usage', `"${positionals[most]}" is one argument too many.`);
-  return { options: options as Arguments<T>['options'], positionals };
+  if (positionals.length > 1) fail('usage', `"${positionals[1]}" is one argument too many.`);
+  return { options: options as Arguments<T>['options'], positional: positionals[0] };
 }

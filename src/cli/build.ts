@@ -1,8 +1,7 @@
-import { isError } from '../diagnostics/collect.js';
 import { build } from '../site/builder.js';
 import type { BuildResult } from '../site/options.js';
 import { readArguments } from './arguments.js';
-import { counted, printAnswer, printDiagnostics, printMessage, write } from './printer.js';
+import { counted, printAnswer, printBuildFailure, printDiagnostics, printMessage, write } from './printer.js';
 import { profileTable, ProfileTotals } from './profile.js';
 import { Progress } from './progress.js';
 import { buildOptionsOf, SITE_OPTIONS, SITE_OPTIONS_HELP } from './site-options.js';
@@ -17,18 +16,26 @@ Builds the site in DIR, or in this folder, running only what a change can affect
   --profile             Run every transform, and print templates and functions by time
 ${SITE_OPTIONS_HELP}`;
 
+const OPTIONS = {
+  ...SITE_OPTIONS,
+  strict: 'flag',
+  'no-cache': 'flag',
+  json: 'flag',
+  profile: 'flag',
+} as const;
+
 function summaryOf({ ran, reused, written, removed }: BuildResult): string {
-  const seconds = process.uptime().toFixed(2);
-  const files = `${counted(written.length, 'file')} written${removed.length > 0 ? `, ${removed.length} removed` : ''}`;
-  return `Built in ${seconds} s: ${counted(ran, 'transform')} ran, ${reused} reused, ${files}.`;
+  const parts = [
+    `${counted(ran, 'transform')} ran`,
+    `${reused} reused`,
+    `${counted(written.length, 'file')} written`,
+  ];
+  if (removed.length > 0) parts.push(`${removed.length} removed`);
+  return `Built in ${process.uptime().toFixed(2)} s: ${parts.join(', ')}.`;
 }
 
 export async function run(args: string[]): Promise<number> {
-  const parsed = readArguments(
-    args,
-    { ...SITE_OPTIONS, strict: 'flag', 'no-cache': 'flag', json: 'flag', profile: 'flag' },
-    1,
-  );
+  const parsed = readArguments(args, OPTIONS);
   const progress = new Progress();
   const profile = parsed.options.profile ? new ProfileTotals() : undefined;
   const result = await build({
@@ -46,9 +53,11 @@ export async function run(args: string[]): Promise<number> {
   const { ok, ran, reused, written, removed, diagnostics } = result;
   if (profile) printMessage(profileTable(profile.entries));
   printDiagnostics(diagnostics);
-  if (!ok) printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
+  if (!ok) printBuildFailure(diagnostics);
   if (parsed.options.json) {
     write(process.stdout, `${JSON.stringify({ ran, reused, written, removed, diagnostics })}\n`);
-  } else if (ok) printAnswer(summaryOf(result));
+  } else if (ok) {
+    printAnswer(summaryOf(result));
+  }
   return ok ? 0 : 1;
 }

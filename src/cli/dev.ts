@@ -3,7 +3,7 @@ import { isError } from '../diagnostics/collect.js';
 import { dev } from '../preview/dev.js';
 import type { BuildResult } from '../site/options.js';
 import { readArguments } from './arguments.js';
-import { counted, printAnswer, printDiagnostics, printMessage } from './printer.js';
+import { counted, printAnswer, printBuildFailure, printDiagnostics, printMessage } from './printer.js';
 import { Progress } from './progress.js';
 import { buildOptionsOf, SITE_OPTIONS, SITE_OPTIONS_HELP } from './site-options.js';
 
@@ -51,7 +51,7 @@ function buildPrinter(): (result: BuildResult, milliseconds: number) => void {
     if (removed.length > 0) parts.push(`${removed.length} removed`);
     if (diagnostics.length > 0) parts.push(counted(diagnostics.length, 'warning'));
     if (ok) printAnswer(`Built in ${Math.round(milliseconds)} ms: ${parts.join(', ')}.`);
-    else printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
+    else printBuildFailure(diagnostics);
   };
 }
 
@@ -67,7 +67,7 @@ function interruption(): Promise<void> {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const parsed = readArguments(args, OPTIONS, 1);
+  const parsed = readArguments(args, OPTIONS);
   const { port, host, open, 'accept-host': acceptHosts } = parsed.options;
   let progress: Progress | undefined = new Progress();
   const printBuild = buildPrinter();

@@ -39,19 +39,14 @@ function nameOf(uri: string): string {
 }
 
 function describeRead({ uri, kind, failure }: Read): string {
-  const remark = failure === 'policy' ? ' (refused)' : failure ? ' (not found)' : '';
-  return `${nameOf(uri)}${kind === 'listing' ? ' (listing)' : ''}${remark}`;
+  let description = nameOf(uri);
+  if (kind === 'listing') description += ' (listing)';
+  if (failure) description += failure === 'policy' ? ' (refused)' : ' (not found)';
+  return description;
 }
 
-function rowsOf({
-  kind,
-  source,
-  rule,
-  stylesheets,
-  origin,
-  reads,
-  reason,
-}: Explanation): [string, string[]][] {
+function rowsOf(explanation: Explanation): [label: string, values: string[]][] {
+  const { kind, source, rule, stylesheets, origin, reads, reason } = explanation;
   const folder = process.cwd();
   const asker = rule?.index === null ? 'the xml-stylesheet instruction' : `pages[${rule?.index}]`;
   const why = reason.startsWith('read ')
@@ -69,11 +64,11 @@ function rowsOf({
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { options, positionals } = readArguments(args, { dir: 'text', out: 'text' }, 1);
-  if (positionals.length === 0) {
+  const { options, positional: output } = readArguments(args, { dir: 'text', out: 'text' });
+  if (output === undefined) {
     fail('usage', 'Name a file of the site, as in "treepress explain index.html".');
   }
-  const explanation = await explain(positionals[0], options);
+  const explanation = await explain(output, options);
   const lines = rowsOf(explanation).flatMap(([label, values]) =>
     values.map((value, index) => `  ${(index === 0 ? label : '').padEnd(13)}${value}`),
   );

@@ -1,6 +1,7 @@
 import { writeSync } from 'node:fs';
 import { githubAnnotation } from '../diagnostics/annotation.js';
 import { fileLineReader } from '../diagnostics/code-frame.js';
+import { isError } from '../diagnostics/collect.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { harmless, withoutWorkflowCommands } from '../diagnostics/harmless.js';
 import { renderDiagnostic } from '../diagnostics/terminal.js';
@@ -61,16 +62,16 @@ export function printBytes(bytes: Uint8Array): void {
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
   const options = { folder: process.cwd(), color: usesColor(), readLines: fileLineReader() };
+  const workspace = process.env.GITHUB_WORKSPACE ?? options.folder;
   for (const diagnostic of diagnostics) {
     const text = renderDiagnostic(diagnostic, options);
     writeLine(process.stderr, text.includes('\n') ? `${text}\n` : text);
-    if (underGithubActions()) {
-      write(
-        process.stderr,
-        `${githubAnnotation(diagnostic, process.env.GITHUB_WORKSPACE ?? options.folder)}\n`,
-      );
-    }
+    if (underGithubActions()) write(process.stderr, `${githubAnnotation(diagnostic, workspace)}\n`);
   }
+}
+
+export function printBuildFailure(diagnostics: readonly Diagnostic[]): void {
+  printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
 }
 
 export function counted(count: number, noun: string): string {

@@ -32,9 +32,9 @@ export function documentModeOf(text: string | undefined): BuildOptions['document
   return fail('usage', `--document-mode is "deferred" or "immediate", not "${text}".`);
 }
 
-export function buildOptionsOf({ options, positionals }: Arguments<typeof SITE_OPTIONS>): BuildOptions {
+export function buildOptionsOf({ options, positional }: Arguments<typeof SITE_OPTIONS>): BuildOptions {
   return {
-    dir: positionals[0],
+    dir: positional,
     out: options.out,
     url: options.url,
     offline: options.offline,

@@ -120,6 +120,36 @@ test('recursion outgrows the main stack without repeating a message, and --maxde
   expect(bounded).toMatchObject({ status: 9, stderr: expect.stringContaining('--maxdepth') });
 });
 
+test('a message that ends the transform is printed once, as its error', async () => {
+  const body = '<xsl:message select="1 + 1"/><xsl:message terminate="yes" select="upper-case(\'stop\')"/>';
+  const { status, stderr } = await transform({ 's.xsl': textSheet(body) }, 's.xsl a.xml');
+  expect(status).toBe(10);
+  expect(stderr).toMatch(/^2\ns.xsl:\d+:\d+: error XTMM9000: STOP\n/);
+  expect(stderr.match(/STOP/g)).toHaveLength(1);
+});
+
+test('a later source that outgrows the main stack repeats nothing', async () => {
+  const files = {
+    'b.xml': '<a>10000</a>',
+    'c.xml': '<a>1</a>',
+    's.xsl': textSheet(
+      '<xsl:message select="string(.)"/><xsl:value-of select="Q{urn:f}sum(number(.))"/>;',
+      '3.0',
+      `<xsl:function name="Q{urn:f}sum"><xsl:param name="n"/>
+        <xsl:sequence select="if ($n = 0) then 0 else 1 + Q{urn:f}sum($n - 1)"/></xsl:function>`,
+    ),
+  };
+  const { stdout, stderr } = await transform(files, '--timing s.xsl c.xml b.xml');
+  expect(stdout).toBe('1;10000;');
+  expect(stderr.match(/^(\d+$|Parsing \w+ \S+)/gm)).toEqual([
+    'Parsing stylesheet s.xsl',
+    'Parsing document c.xml',
+    '1',
+    'Parsing document b.xml',
+    '10000',
+  ]);
+});
+
 test('--timing and --profile report on standard error', async () => {
   const { stdout, stderr } = await transform({}, '--timing --profile s.xsl a.xml');
   expect(stdout).toBe('A');

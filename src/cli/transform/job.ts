@@ -35,7 +35,7 @@ export interface JobState {
   readonly standardInput: Uint8Array | undefined;
   /** How many sources are done. */
   done: number;
-  /** How many lines have been printed since then, which another attempt must not print again. */
+  /** How many printouts have been made since then, which another attempt must not make again. */
   printed: number;
   status: number;
   /** Running out of stack is then an error, and no reason for another attempt. */
@@ -56,14 +56,16 @@ export class Job {
   private namespaces = Namespaces.EMPTY;
   /** The exit code if the step in progress fails. */
   private failure = EXIT.failed;
-  private lines = 0;
+  /** How many printouts this attempt has come to since the last source was done. */
+  private printouts = 0;
+  private isSilent = false;
 
   constructor(
     private readonly state: JobState,
     private readonly print: (printout: Printout) => void,
   ) {
-    const { files, nonet, searchPaths, huge, maxParserDepth, xinclude, html, novalid } = (this.command =
-      state.command);
+    this.command = state.command;
+    const { files, nonet, searchPaths, huge, maxParserDepth, xinclude, html, novalid } = state.command;
     const standardInputUri = locationUri('-');
     this.resources = new Resources({
       isOneOff: true,
@@ -89,10 +91,13 @@ export class Job {
   run(): void {
     const { state } = this;
     const sources = this.findSources();
-    const stylesheet = this.attempt(() => this.compile(), state.hasLargeStack && state.done > 0);
+    // An earlier attempt that finished a source has printed all that compiling has to say.
+    this.isSilent = state.done > 0;
+    const stylesheet = this.attempt(() => this.compile());
+    this.isSilent = false;
     for (; stylesheet && state.done < sources.length; state.done++) {
-      this.attempt(() => this.apply(stylesheet, sources[state.done]), false);
-      this.lines = state.printed = 0;
+      this.attempt(() => this.apply(stylesheet, sources[state.done]));
+      this.printouts = state.printed = 0;
     }
   }
 
@@ -100,22 +105,20 @@ export class Job {
   private findSources(): (string | null)[] {
     const { files, initialTemplate } = this.command;
     if (files.length > 1) return files.slice(1);
-    const file =
-      initialTemplate === undefined ? this.resources.tryRead(this.stylesheetUri, { local: true }) : null;
-    const instruction =
-      file && !(file instanceof ResourceError) && findStylesheetInstruction(file.content, file.uri);
+    if (initialTemplate !== undefined) return [null];
+    const file = this.resources.tryRead(this.stylesheetUri, { local: true });
+    if (file instanceof ResourceError) return [null];
+    const instruction = findStylesheetInstruction(file.content, file.uri);
     if (!instruction) return [null];
     this.stylesheetUri = this.resources.resolve(instruction.href, file.uri);
     return files;
   }
 
-  /** Runs one step and prints its problems. A `repeated` step has printed all it has to say before. */
-  private attempt<T>(step: () => T, repeated: boolean): T | undefined {
+  /** Runs one step and prints its problems. */
+  private attempt<T>(step: () => T): T | undefined {
     const { state } = this;
-    const { lines } = this;
     let result: T | undefined;
     let errors: Diagnostic[] = [];
-    if (repeated) this.lines = -Infinity;
     try {
       result = step();
     } catch (thrown) {
@@ -130,19 +133,17 @@ export class Job {
     if (this.command.strict && warnings.length > 0) state.status ||= EXIT.failed;
     this.warnings = [];
     this.printOnce({ diagnostics: arrangeDiagnostics([...warnings, ...errors]) });
-    if (repeated) this.lines = lines;
     return result;
   }
 
   private statusFor(error: unknown, { code }: Diagnostic): number {
     if (code === 'XTSE1570') return EXIT.unsupportedMethod;
-    const isTerminated = code === 'XTMM9000' || error instanceof UserError;
-    return isTerminated && this.failure === EXIT.failed ? EXIT.terminated : this.failure;
+    return error instanceof UserError && this.failure === EXIT.failed ? EXIT.terminated : this.failure;
   }
 
   private printOnce(printout: Printout): void {
-    if (++this.lines <= this.state.printed) return;
-    this.state.printed = this.lines;
+    if (this.isSilent || ++this.printouts <= this.state.printed) return;
+    this.state.printed = this.printouts;
     this.print(printout);
   }
 
@@ -186,7 +187,10 @@ export class Job {
       stylesheet.transform({
         loader: documents,
         report: documents.report,
-        onMessage: (message) => this.printOnce({ message }),
+        onMessage: (message, _content, terminates) => {
+          // The error that follows has the same text, and the place as well.
+          if (!terminates) this.printOnce({ message });
+        },
         source: uri,
         parameters: new Map(
           command.params.map((param) => [this.expand(param.name), this.valueOf(param, source)]),

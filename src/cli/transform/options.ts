@@ -78,6 +78,10 @@ const OPTIONS = new Map<string, OptionReader>([
   }),
 ]);
 
+function optionNames(): string[] {
+  return [...OPTIONS.keys()].map((name) => (name.length === 1 ? `-${name}` : `--${name}`));
+}
+
 function splitPaths(list: string): string[] {
   return list
     .split(' ')
@@ -89,14 +93,14 @@ function splitPaths(list: string): string[] {
 export function readCommand(args: readonly string[]): TransformCommand {
   const command: TransformCommand = { files: [], params: [], searchPaths: [], packages: [] };
   const rest = [...args];
-  for (let argument; (argument = rest.shift()) !== undefined;) {
+  while (rest.length > 0) {
+    const argument = rest.shift()!;
     if (argument === '--') {
       command.files.push(...rest.splice(0));
     } else if (argument === '-' || !argument.startsWith('-')) {
       command.files.push(argument);
     } else {
-      const known = [...OPTIONS.keys()].map((name) => (name.length === 1 ? `-${name}` : `--${name}`));
-      const read = OPTIONS.get(argument.replace(/^--?/, '')) ?? unknownOption(argument, known);
+      const read = OPTIONS.get(argument.replace(/^--?/, '')) ?? unknownOption(argument, optionNames());
       const count = Math.max(0, read.length - 1);
       if (rest.length < count) {
         fail('usage', `${argument} needs ${count === 1 ? 'a value' : 'a name and a value'}.`);
