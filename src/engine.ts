@@ -1,11 +1,12 @@
 /** `treepress/xslt`: the engine on its own. It is synchronous, and writes no files. */
+import { diagnosticsOf } from './diagnostics/collect.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { DiagnosticError, fail } from './diagnostics/error.js';
 import { explainExhaustion } from './diagnostics/exhaustion.js';
 import { displayLocation } from './diagnostics/location.js';
 import { Documents } from './documents/documents.js';
-import { userExtension } from './extensions/site/user-functions.js';
 import { standardExtensions } from './extensions/standard.js';
+import { userExtension } from './extensions/user-functions.js';
 import { Resources } from './resources/resources.js';
 import { folderUri, locationUri } from './resources/uris.js';
 import { encodeOutput } from './serialize/encode.js';
@@ -96,7 +97,7 @@ class Session {
     return uri;
   }
 
-  /** Cached documents are checked again in each run, and content given for a run is forgotten after it. */
+  /** Cached documents are checked again in each run. Content given in it is forgotten unless it `keepsInput`. */
   run<T>(work: () => T, keepsInput: boolean): T {
     const before = [...this.given];
     this.resources.revalidate();
@@ -104,7 +105,7 @@ class Session {
       return work();
     } catch (thrown) {
       const error = explainExhaustion(thrown);
-      throw error instanceof DiagnosticError ? new XsltError([error.diagnostic, ...error.others]) : error;
+      throw error instanceof DiagnosticError ? new XsltError(diagnosticsOf(error)) : error;
     } finally {
       if (!keepsInput) this.given.clear();
       for (const [uri, content] of before) this.given.set(uri, content);

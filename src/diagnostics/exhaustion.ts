@@ -10,6 +10,9 @@ export function checkSequenceLength(length: number): void {
   if (length > LONGEST_SEQUENCE) fail('XPDY0130', `A sequence may hold at most ${LONGEST_SEQUENCE} items.`);
 }
 
+const TOO_LARGE =
+  /Invalid (string|array) length|count value: Infinity|BigInt too big|Maximum BigInt|maximum size/i;
+
 /** Words JavaScript's own limits as diagnostics. Any other error comes back as it is. */
 export function explainExhaustion(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
@@ -18,7 +21,7 @@ export function explainExhaustion(error: unknown): unknown {
       remedy: 'Check that the recursion has a case that ends it.',
     });
   }
-  if (/Invalid (string|array) length|BigInt too big|Maximum BigInt|maximum size/i.test(error.message)) {
+  if (TOO_LARGE.test(error.message)) {
     return new DiagnosticError(
       'XPDY0130',
       'A string, number or sequence grew past what the machine can hold.',

@@ -1,13 +1,13 @@
-import { messageOf } from '../../diagnostics/collect.js';
-import { DiagnosticError, fail } from '../../diagnostics/error.js';
-import { XdmNode } from '../../tree/node.js';
-import type { FunctionDefinition } from '../../xpath/functions/definition.js';
-import { XdmArray } from '../../xpath/values/array.js';
-import { itemToString } from '../../xpath/values/atomize.js';
-import { integer, isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
-import { MapBuilder, XdmMap } from '../../xpath/values/map.js';
-import { numericToDouble } from '../../xpath/values/numeric.js';
-import type { Extension } from '../../xslt/extension.js';
+import { messageOf } from '../diagnostics/collect.js';
+import { DiagnosticError, fail } from '../diagnostics/error.js';
+import { XdmNode } from '../tree/node.js';
+import type { FunctionDefinition } from '../xpath/functions/definition.js';
+import { XdmArray } from '../xpath/values/array.js';
+import { itemToString } from '../xpath/values/atomize.js';
+import { integer, isNumeric, itemsOf, type Item, type Sequence } from '../xpath/values/items.js';
+import { MapBuilder, XdmMap } from '../xpath/values/map.js';
+import { numericToDouble } from '../xpath/values/numeric.js';
+import type { Extension } from '../xslt/extension.js';
 
 /** JavaScript functions for XPath, by namespace URI and then local name. */
 export type UserFunctions = Readonly<Record<string, Readonly<Record<string, (...args: never[]) => unknown>>>>;
@@ -26,7 +26,8 @@ function fromItem(item: Item): unknown {
 
 function fromSequence(value: Sequence): unknown {
   const items = itemsOf(value);
-  return items.length > 1 ? items.map(fromItem) : items.length === 1 ? fromItem(items[0]) : undefined;
+  if (items.length === 0) return undefined;
+  return items.length === 1 ? fromItem(items[0]) : items.map(fromItem);
 }
 
 /** An array is a sequence, and an array inside it an XPath array, since sequences do not nest. */

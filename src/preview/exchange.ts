@@ -18,7 +18,7 @@ export interface Exchange {
   /** Empty, or from the question mark on. */
   readonly query: string;
   readonly site: ServedSite;
-  /** The number of the last build when the request came. */
+  /** The reload channel's name for the state of the site when the request came. */
   readonly build: string;
 }
 
@@ -38,6 +38,7 @@ export function redirect({ response, query }: Exchange, pathname: string): true 
   return true;
 }
 
+/** Escapes all that is not printable ASCII too, since the page around the text may be in any encoding. */
 export function escapeHtml(text: string): string {
   return text.replace(/[^ !#-%(-;=?-~]/gu, (character) => `&#${character.codePointAt(0)};`);
 }

@@ -1,6 +1,6 @@
 import { fail } from '../diagnostics/error.js';
 import { quote } from './escapes.js';
-import type { SerializationParameters } from './parameters.js';
+import { isStandaloneSet, type SerializationParameters } from './parameters.js';
 
 /** ` PUBLIC "…" "…"`, ` SYSTEM "…"` or nothing. */
 export function externalId(publicId: string | undefined, systemId: string | undefined): string {
@@ -12,10 +12,6 @@ export function externalId(publicId: string | undefined, systemId: string | unde
 /** An empty identifier stands for none, so that a stylesheet can override an imported one. */
 export function doctypeDeclaration(name: string, publicId?: string, systemId?: string): string {
   return `<!DOCTYPE ${name}${externalId(publicId || undefined, systemId || undefined)}>`;
-}
-
-export function isStandaloneSet({ standalone }: SerializationParameters): boolean {
-  return standalone === 'yes' || standalone === 'no';
 }
 
 /** Refuses the parameters that cannot go with a declaration made by `saxon:doctype`. */

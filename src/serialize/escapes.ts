@@ -114,8 +114,9 @@ export function quote(value: string): string {
   return value.includes("'") ? `"${value.replaceAll('"', '&quot;')}"` : `'${value}'`;
 }
 
-export function percentEncode(run: string): string {
-  return Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&');
+/** Every byte as `%XX`. Text counts as its bytes in UTF-8. */
+export function percentEncode(content: string | Uint8Array): string {
+  return Buffer.from(content).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
 
 /** Normalization and then `fn:escape-html-uri`. */

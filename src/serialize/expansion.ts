@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/error.js';
+import { codePointName } from '../xml/entity-text.js';
 import { outputEncoding } from './encodings.js';
 import type { SerializationParameters } from './parameters.js';
 
@@ -9,7 +10,7 @@ export const keep: Escape = (value) => value;
 const NON_ASCII = /[\x80-\u{10FFFF}]/gu;
 
 export function describeCharacter(character: string): string {
-  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  return codePointName(character.codePointAt(0)!);
 }
 
 export function decimalReference(character: string): string {

@@ -92,7 +92,10 @@ export function htmlTraits(name: string): number {
   return result;
 }
 
-/** Serialization 3.1, appendix D, less `input/@value`, whose text escaping would garble. Both names are in lower case, and the attribute has the trait `URI`. */
+/**
+ * Serialization 3.1, appendix D, less `input/@value`, whose text escaping would garble. Both names are in
+ * lower case, and the attribute has the trait `URI`.
+ */
 export function holdsUri(element: string, attribute: string): boolean {
   return lists(ELEMENTS_BY_URI_ATTRIBUTE[attribute], element);
 }

@@ -35,6 +35,10 @@ export interface SerializationParameters {
   xslt10?: boolean;
 }
 
+export function isStandaloneSet({ standalone }: SerializationParameters): boolean {
+  return standalone === 'yes' || standalone === 'no';
+}
+
 /** As between `xsl:output` declarations, lists of names and character maps add up, and the rest is replaced. */
 export function overrideParameters(
   base: SerializationParameters,

@@ -1,9 +1,8 @@
+/** HTML5 knows XHTML, SVG and MathML elements only without a prefix (Serialization 3.1, section 6). */
 import { XHTML_NS } from '../tree/namespace-uris.js';
 import type { Namespaces } from '../tree/namespaces.js';
 import { qname, type QName } from '../tree/qname.js';
 import type { AttributeList } from '../tree/receiver.js';
-
-/** HTML5 knows XHTML, SVG and MathML elements only without a prefix (Serialization 3.1, section 6). */
 
 function isHtml5Namespace(uri: string): boolean {
   return (

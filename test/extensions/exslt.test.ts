@@ -140,6 +140,10 @@ describe('dates and times', () => {
         `date:format-date("2005", "MM/dd HH 'o''clock' ''G"), date:format-date("--07-04", "yyyy|MMM")`,
         "01/01 00 o'clock 'AD |Jul",
       ],
+      ['date:format-date("23:59:59.9999999", "ss.SSS")', '59.999'],
+      ['date:time("00:00:09.9999999999")', '00:00:10'],
+      ['date:parse-date("0000", "yyyy"), date:parse-date("00", "yy")', ' 2000'],
+      ['date:parse-date("24", "k"), date:parse-date("3 PM", "K a")', '00:00:00 15:00:00'],
       ['date:format-date("2005", "q")', 'error FOFD1340'],
       [
         'date:parse-date("Mon, 4 july 2005 12:08 AM GMT+02:00", "EEE, d MMM yyyy h:mm a z")',

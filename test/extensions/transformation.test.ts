@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { problemOf } from '../support/documents.js';
 import { values } from '../support/transformation.js';
 
 test('a fragment is an RTF until it is made a node-set', () => {
@@ -27,4 +28,16 @@ test('a random sequence with its own seed repeats', () => {
     'count(random:random-sequence())',
   ];
   expect(values(expressions)).toEqual(['true', 'false', '1']);
+});
+
+test('dyn:map makes an element of each item that is not a node', () => {
+  const mapped = "dyn:map(*, '(2, ., true(), false(), name())')";
+  const expression = `${mapped}[namespace-uri()] ! concat(name(), '=', .), count(${mapped})`;
+  expect(values([expression], { version: '3.0' })).toEqual([
+    'exsl:number=2 exsl:boolean=true exsl:boolean= exsl:string=in 5',
+  ]);
+});
+
+test('endless padding is an error at its call', () => {
+  expect(problemOf(() => values(['str:padding(1 div 0)']))).toMatch(/^main.xsl:2:\d+ XPDY0130/);
 });

@@ -66,6 +66,14 @@ test('the page being written is the innermost result document, also in a variabl
   });
 });
 
+test.each(["site:url('a')", "site:asset('a b.css')"])(
+  '%s in a static expression is an error there',
+  async (call) => {
+    const project = site(`<p xsl:use-when="${call}"/>`, { version: '3.0' });
+    expect((await project.build()).diagnostics).toMatchObject([{ code: 'no-site', location: { line: 2 } }]);
+  },
+);
+
 test("an asset's URL follows its content", async () => {
   const project = site(valueOf("site:asset('a b.css')"));
   const built = async (css) => {

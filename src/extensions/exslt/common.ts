@@ -8,6 +8,8 @@ import { firstString10 } from '../../xpath/runtime/values.js';
 import { isAtomic, isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { NodeSet } from './nodes.js';
 
+export const COMMON_NS = 'http://exslt.org/common';
+
 const isNode = (item: Item): item is XdmNode => item instanceof XdmNode;
 
 function textNode(item: Item): XdmNode {
@@ -30,14 +32,16 @@ function objectType(value: Sequence): string {
   return isNumeric(item) ? 'number' : 'string';
 }
 
-const common = new FunctionSet('http://exslt.org/common');
+const common = new FunctionSet(COMMON_NS);
 common.define('node-set(item()*) as node()*', nodeSet);
 common.define('object-type(sequence) as xs:string', objectType);
 
 /** The vendors' namespaces in which xsltproc has `node-set` too. */
 const NODE_SET_ALIASES = [SAXON6_NS, XT_NS, 'http://xmlsoft.org/XSLT/namespace'];
 
+const nodeSetDefinition = common.definitions.find(({ local }) => local === 'node-set')!;
+
 export const commonFunctions: readonly FunctionDefinition[] = [
   ...common.definitions,
-  ...NODE_SET_ALIASES.map((uri) => ({ ...common.definitions[0], uri })),
+  ...NODE_SET_ALIASES.map((uri) => ({ ...nodeSetDefinition, uri })),
 ];

@@ -1,9 +1,10 @@
 import { SAXON6_NS, XT_NS } from '../../tree/namespace-uris.js';
 import type { ExtensionInstruction } from '../../xslt/extension.js';
 import { compileSubsidiaryDocument } from '../../xslt/instructions/subsidiary-document.js';
+import { COMMON_NS } from './common.js';
 
 export const documentInstructions: readonly ExtensionInstruction[] = [
-  ...['http://exslt.org/common', XT_NS].map((uri): ExtensionInstruction => ({
+  ...[COMMON_NS, XT_NS].map((uri): ExtensionInstruction => ({
     uri,
     local: 'document',
     compile: (element, lexical) => compileSubsidiaryDocument(element, lexical),

@@ -13,15 +13,15 @@ import { setOperand, union } from '../../xpath/runtime/paths.js';
 import { firstNumber10, firstString10 } from '../../xpath/runtime/values.js';
 import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
 import { quote } from '../../xpath/values/describe.js';
-import { firstOf, isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
+import { isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { Lexical } from '../../xslt/compiler/lexical.js';
 import type { LexicalFunction } from '../../xslt/extension.js';
 import type { Context } from '../../xslt/runtime/context.js';
 import { ExpressionCache } from '../../xslt/runtime/dynamic-evaluation.js';
 import type { StyleElement } from '../../xslt/syntax/style-element.js';
+import { COMMON_NS } from './common.js';
 
 const DYN_NS = 'http://exslt.org/dynamic';
-const COMMON_NS = 'http://exslt.org/common';
 
 export type Evaluate = (item: Item | null, position: number, size: number) => Sequence;
 
@@ -61,6 +61,7 @@ class CallSite {
   constructor(
     private readonly lexical: Lexical,
     private readonly element: StyleElement,
+    /** Whether an expression that is not valid gives a warning and not an error. */
     private readonly recovers: boolean,
   ) {}
 
@@ -97,6 +98,7 @@ function run(
   return evaluate && implementation(evaluate, input, position, size);
 }
 
+/** A function whose last argument is the text of an expression. */
 export function dynamic(
   uri: string,
   local: string,
@@ -113,7 +115,8 @@ export function dynamic(
       impure: true,
       emit(args, scope) {
         const values = commaList(locals.map((variable) => asSequence(readVariable(variable, scope))));
-        const evaluate = js`${site}.prepare(${scope.context}, ${emitFirstString(args[arity - 1], scope)}, [${values}])`;
+        const text = emitFirstString(args[arity - 1], scope);
+        const evaluate = js`${site}.prepare(${scope.context}, ${text}, [${values}])`;
         const input = arity === 1 ? scope.focus.parameters : js`${itemsOf}(${emitSequence(args[0], scope)})`;
         return unknown(js`${run}(${implementation}, ${evaluate}, ${input})`);
       },
@@ -135,24 +138,26 @@ function forEach(evaluate: Evaluate, items: readonly Item[]): Sequence[] {
   return items.map((item, index) => evaluate(item, index + 1, items.length));
 }
 
+/** The name and the text of the element that stands for an item in the result of `dyn:map`. */
+function spellingOf(item: Item): [local: string, text: string] {
+  if (typeof item === 'boolean') return ['boolean', item ? 'true' : ''];
+  if (item === Infinity) return spellingOf(Number.MAX_VALUE);
+  if (item === -Infinity) return spellingOf(-Number.MAX_VALUE);
+  return [isNumeric(item) ? 'number' : 'string', firstString10(item)];
+}
+
 function map(evaluate: Evaluate, items: readonly Item[]): Sequence {
   const builder = TreeBuilder.forDocument(null);
-  const asNodes = (value: Sequence): readonly XdmNode[] => {
-    const item = firstOf(value);
-    if (item === null || item instanceof XdmNode) return itemsOf(value) as readonly XdmNode[];
-    const type = typeof item === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';
-    const finite =
-      typeof item === 'number' && Math.abs(item) === Infinity ? Math.sign(item) * Number.MAX_VALUE : item;
-    const text = item === false ? '' : firstString10(finite);
-    const element = builder.openElement(
-      qname(type, COMMON_NS, 'exsl'),
-      Namespaces.EMPTY.with('exsl', COMMON_NS),
-    );
+  const namespaces = Namespaces.EMPTY.with('exsl', COMMON_NS);
+  const asNode = (item: Item): XdmNode => {
+    if (item instanceof XdmNode) return item;
+    const [local, text] = spellingOf(item);
+    const element = builder.openElement(qname(local, COMMON_NS, 'exsl'), namespaces);
     if (text !== '') builder.text(text);
     builder.endElement();
-    return [element];
+    return element;
   };
-  return union([forEach(evaluate, items).flatMap(asNodes)]);
+  return union([forEach(evaluate, items).flatMap(itemsOf).map(asNode)]);
 }
 
 function closure(evaluate: Evaluate, items: readonly Item[]): Sequence {

@@ -10,7 +10,7 @@ import { Focus } from '../../xpath/compiler/scope.js';
 import type { FunctionFamily } from '../../xpath/function-library.js';
 import type { Callee } from '../../xpath/parser/ast.js';
 import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
-import type { Sequence } from '../../xpath/values/items.js';
+import type { Item, Sequence } from '../../xpath/values/items.js';
 import { temporaryTree } from '../../xslt/compiler/content.js';
 import { NO_INSTRUCTION, type Instruction } from '../../xslt/compiler/instruction.js';
 import { Lexical } from '../../xslt/compiler/lexical.js';
@@ -31,6 +31,10 @@ import { isKind, type StyleElement } from '../../xslt/syntax/style-element.js';
 
 const FUNC_NS = 'http://exslt.org/functions';
 
+function isBlankText(item: Item): boolean {
+  return item instanceof XdmNode && item.kind === TEXT && isWhitespace(item.value);
+}
+
 /** The output of a function's body, which must stay empty: only `func:result` gives the value. */
 class FunctionOutput extends SequenceOutput {
   private result: Sequence | undefined;
@@ -43,9 +47,7 @@ class FunctionOutput extends SequenceOutput {
   }
 
   finish(): Sequence {
-    if (
-      !this.items.every((item) => item instanceof XdmNode && item.kind === TEXT && isWhitespace(item.value))
-    ) {
+    if (!this.items.every(isBlankText)) {
       fail('function-result', 'The body of func:function made result nodes.', {
         remedy: 'Put them in func:result.',
       });

@@ -29,9 +29,7 @@ mathFunctions.define('atan2(xs:double, xs:double) as xs:double', Math.atan2);
 mathFunctions.defineContextual(
   'random() as xs:double',
   (context: DynamicContext) => sharedStream(context)(),
-  {
-    impure: true,
-  },
+  { impure: true },
 );
 
 /** `SQRRT2` is how EXSLT spells it. */

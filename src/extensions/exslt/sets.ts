@@ -28,7 +28,9 @@ setFunctions.define('trailing(node()*, node()*) as node()*', (a: NodeSet, b: Nod
 setFunctions.define('distinct(node()*) as node()*', (nodes: NodeSet) => {
   const seen = new Set<string>();
   return union([nodes]).filter((node) => {
-    const before = seen.size;
-    return seen.add(stringValue(node)).size > before;
+    const value = stringValue(node);
+    if (seen.has(value)) return false;
+    seen.add(value);
+    return true;
   });
 });

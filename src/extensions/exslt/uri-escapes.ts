@@ -1,6 +1,7 @@
 /** `str:encode-uri` and `str:decode-uri`. Both give the empty string for an encoding that is not known. */
 import { DiagnosticError } from '../../diagnostics/error.js';
 import { outputEncoding, type OutputEncoding } from '../../serialize/encodings.js';
+import { percentEncode } from '../../serialize/escapes.js';
 import { decodeLoosely } from '../../xml/encoding.js';
 import { effectiveBooleanValue } from '../../xpath/values/atomize.js';
 import type { Sequence } from '../../xpath/values/items.js';
@@ -24,8 +25,7 @@ export function encodeUri(text: string, escapeReserved: Sequence, encodingName =
     effectiveBooleanValue(escapeReserved) ? UNSAFE_IN_A_PART : UNSAFE_IN_A_WHOLE,
     (character) => {
       if (encoding.contains?.(character) === false) return '%3F';
-      const bytes = Buffer.from(character < '\x80' ? character : encoding.encode(character));
-      return bytes.toString('hex').toUpperCase().replace(/../g, '%$&');
+      return percentEncode(character < '\x80' ? character : encoding.encode(character));
     },
   );
 }

@@ -75,10 +75,15 @@ const ATTLIST_CONTENT: Writers = {
   attribute: (element) => ['name', 'type', 'value'].map((name) => required(element, name)).join(' '),
 };
 
+function attlist(element: XdmNode): string {
+  const name = required(element, 'element');
+  const definitions = lines(element, ATTLIST_CONTENT).map((line) => `\n    ${line}`);
+  return `<!ATTLIST ${name}${definitions.join('')}>`;
+}
+
 const SUBSET_CONTENT: Writers = {
   element: (element) => `<!ELEMENT ${required(element, 'name')} ${required(element, 'content')}>`,
-  attlist: (element) =>
-    `${[`<!ATTLIST ${required(element, 'element')}`, ...lines(element, ATTLIST_CONTENT)].join('\n    ')}>`,
+  attlist,
   entity,
   notation: (element) => `<!NOTATION ${required(element, 'name')}${identifiers(element)}>`,
 };

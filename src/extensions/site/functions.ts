@@ -1,6 +1,7 @@
 import { fail } from '../../diagnostics/error.js';
 import { FunctionSet, type DynamicContext } from '../../xpath/functions/definition.js';
 import type { Extension } from '../../xslt/extension.js';
+import { transformationOf } from '../transformation.js';
 import { highlight } from './highlight.js';
 import { slug } from './slug.js';
 import { hasHost, relativeUrl, urlOfOutput, urlWithinSite } from './urls.js';
@@ -25,7 +26,14 @@ interface SiteEnvironment {
 }
 
 function siteOf(context: DynamicContext): SiteEnvironment {
-  return context.environment as unknown as SiteEnvironment;
+  const { host, runningOutputUri } = transformationOf(context);
+  if (host === undefined) {
+    fail('no-site', 'The URLs of the site are not known while a stylesheet is being compiled.', {
+      remedy: 'Call the function in an ordinary variable, and not in a static expression.',
+    });
+  }
+  // A build gives every transform an output.
+  return { host: host as SiteHost, runningOutputUri: runningOutputUri! };
 }
 
 /** The page being written, relative to the site's root. */

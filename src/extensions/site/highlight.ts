@@ -18,6 +18,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '&#x27;': "'",
 };
 
+/** Pure cache. */
 let common: HLJSApi | undefined;
 
 /**

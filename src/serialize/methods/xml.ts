@@ -4,17 +4,17 @@ import { Namespaces } from '../../tree/namespaces.js';
 import type { QName } from '../../tree/qname.js';
 import type { AttributeList } from '../../tree/receiver.js';
 import { OutputBuffer } from '../buffer.js';
-import { doctypeDeclaration, isStandaloneSet, requireNoDoctypeParameters } from '../doctype.js';
+import { doctypeDeclaration, requireNoDoctypeParameters } from '../doctype.js';
 import { quote, requireXmlCharacters, XML_10, XML_11, XSLT10_XML, type Escapes } from '../escapes.js';
 import { CharacterExpansion, decimalReference, type Escape } from '../expansion.js';
 import type { Layout } from '../layout/layout.js';
 import { XmlLayout } from '../layout/xml-layout.js';
 import { markupOf, type Markup } from '../markup.js';
-import type { SerializationParameters } from '../parameters.js';
+import { isStandaloneSet, type SerializationParameters } from '../parameters.js';
 import { withEncoding, type Serializer } from './method.js';
 
 /** Checks the parameters that only XML has, and gives the escapes of its version. */
-export function xmlEscapes(parameters: SerializationParameters): Escapes {
+function escapesFor(parameters: SerializationParameters): Escapes {
   if (parameters.xslt10 && parameters.version !== '1.1') return XSLT10_XML;
   const { version = '1.0', omitXmlDeclaration } = parameters;
   if (version !== '1.0' && version !== '1.1') {
@@ -60,7 +60,7 @@ export class XmlSerializer implements Serializer {
 
   constructor(
     parameters: SerializationParameters,
-    protected readonly escapes: Escapes = xmlEscapes(parameters),
+    protected readonly escapes: Escapes = escapesFor(parameters),
   ) {
     this.parameters = withEncoding(parameters);
     this.expansion = new CharacterExpansion(parameters);

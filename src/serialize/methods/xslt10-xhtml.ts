@@ -6,6 +6,7 @@ import { BOOLEAN_4, EMPTY_4 } from '../html-vocabulary.js';
 import type { Markup } from '../markup.js';
 import type { SerializationParameters } from '../parameters.js';
 import { HtmlFamilySerializer } from './html-family.js';
+import { amended } from './method.js';
 
 const NAME = qname('name');
 const ID = qname('id');
@@ -28,7 +29,7 @@ export function hasXhtml1Doctype({
  */
 export class Xslt10XhtmlSerializer extends HtmlFamilySerializer {
   constructor(parameters: SerializationParameters) {
-    super({ ...parameters, escapeUriAttributes: false }, false);
+    super(amended(parameters, { escapeUriAttributes: false }), false);
   }
 
   protected isHtml({ name }: Markup): boolean {

@@ -1,6 +1,6 @@
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { siteExtension, type SiteHost } from '../../extensions/site/functions.js';
-import { userExtension } from '../../extensions/site/user-functions.js';
+import { userExtension } from '../../extensions/user-functions.js';
 import { standardExtensions } from '../../extensions/standard.js';
 import { ResourceCache } from '../../resources/cache.js';
 import { contentHash, type Read } from '../../resources/reads.js';

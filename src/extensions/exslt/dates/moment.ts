@@ -51,6 +51,7 @@ const PATTERNS: readonly (readonly [Format, string])[] = [
   ['gDay', `---${DAY}`],
 ];
 
+/** Pure cache. */
 let expressions: (readonly [Format, RegExp])[] | undefined;
 
 /** Reads `Z`, `+hh:mm` or `+hhmm`. NaN if it is out of range. */
@@ -119,7 +120,8 @@ export function formatMoment(moment: Moment, format = moment.format): string {
   const [month, day, hour, minute] = [moment.month, moment.day, moment.hour, moment.minute].map((part) =>
     digits(part, 2),
   );
-  const time = `${hour}:${minute}:${moment.second < 10 ? '0' : ''}${formatSeconds(Math.min(moment.second, LAST_NANOSECOND))}`;
+  const second = roundSeconds(Math.min(moment.second, LAST_NANOSECOND));
+  const time = `${hour}:${minute}:${second < 10 ? '0' : ''}${formatSeconds(second)}`;
   const texts: Record<Format, string> = {
     dateTime: `${year}-${month}-${day}T${time}`,
     date: `${year}-${month}-${day}`,

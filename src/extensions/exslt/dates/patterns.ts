@@ -36,6 +36,12 @@ function zoned(format: (zone: number) => string): Letter {
   return { needs: WITH_TIME, format: ({ zone }) => (zone === null ? '' : format(zone)) };
 }
 
+function millisecondOf({ second }: Moment): number {
+  // Rounding hides the error of a binary fraction, but must not reach the next second.
+  const microseconds = Math.round((second % 1) * 1e6);
+  return Math.min(Math.floor(microseconds / 1000), 999);
+}
+
 const shortened = (name: string, width: number): string => (width > 3 ? name : name.slice(0, 3));
 
 const LETTERS: Readonly<Partial<Record<string, Letter>>> = {
@@ -62,7 +68,7 @@ const LETTERS: Readonly<Partial<Record<string, Letter>>> = {
   h: numeric(WITH_TIME, ({ hour }) => hour % 12 || 12),
   m: numeric(WITH_TIME, ({ minute }) => minute),
   s: numeric(WITH_TIME, ({ second }) => Math.floor(second)),
-  S: numeric(WITH_TIME, ({ second }) => Math.floor(Math.round(second * 1e6) / 1000) % 1000),
+  S: numeric(WITH_TIME, millisecondOf),
   z: zoned((zone) => (zone === 0 ? 'UTC' : `GMT${formatOffset(zone)}`)),
   Z: zoned((zone) => formatOffset(zone, '')),
 };
@@ -112,16 +118,32 @@ type Found = Partial<Record<string, string>>;
 function formatFor(found: Found): Format {
   const hasTime = [...'HkKhmsS'].some((letter) => letter in found);
   if (hasTime) return found.y || found.M || found.d ? 'dateTime' : 'time';
-  if (found.d) return found.y ? 'date' : found.M ? 'gMonthDay' : 'gDay';
+  if (found.d && found.y) return 'date';
+  if (found.d) return found.M ? 'gMonthDay' : 'gDay';
   if (found.M) return found.y ? 'gYearMonth' : 'gMonth';
   return 'gYear';
 }
 
-function yearIn({ y, G }: Found, isShort: boolean): number {
+/** Null for the year 0, which these dates do not have. */
+function yearIn({ y, G }: Found, isShort: boolean): number | null {
   const year = Number(y);
   // POSIX's window is used and not Java's, which moves with the clock.
   if (isShort && y!.length === 2) return year + (year < 69 ? 2000 : 1900);
+  if (year === 0) return null;
   return G === 'BC' ? 1 - year : year;
+}
+
+function monthIn({ M = '1' }: Found): number {
+  return /\d/.test(M) ? Number(M) : MONTH_NAMES.findIndex((name) => name.toUpperCase().startsWith(M)) + 1;
+}
+
+/** `k` and `h` count from 1, and so write the first hour as 24 and 12. */
+function hourIn({ H, k, K, h = '0', a }: Found): number {
+  if (H !== undefined) return Number(H);
+  if (k !== undefined) return Number(k) === 24 ? 0 : Number(k);
+  const halfDay = a === 'PM' ? 12 : 0;
+  if (K !== undefined) return halfDay + Number(K);
+  return halfDay + (Number(h) === 12 ? 0 : Number(h));
 }
 
 export function parseDate(text: string, pattern: string): Moment | null {
@@ -136,17 +158,17 @@ export function parseDate(text: string, pattern: string): Moment | null {
     fields.map(({ letter }, index) => [letter, match[index + 1].toUpperCase()]),
   );
   const format = formatFor(found);
-  const { M = '1', H, k, K, h, a } = found;
   const zone = (found.z ?? found.Z)?.replace(/^(GMT|UTC)/, '');
   const isShort = fields.some(({ letter, width }) => letter === 'y' && width <= 2);
   const defaultYear = format === 'gMonthDay' ? 2000 : 1;
-  const halfDayHour = Number(K ?? (Number(h) === 12 ? 0 : (h ?? 0))) + (a === 'PM' ? 12 : 0);
+  const year = found.y ? yearIn(found, isShort) : defaultYear;
+  if (year === null) return null;
   const moment: Moment = {
     format,
-    year: found.y ? yearIn(found, isShort) : defaultYear,
-    month: /\d/.test(M) ? Number(M) : MONTH_NAMES.findIndex((name) => name.toUpperCase().startsWith(M)) + 1,
+    year,
+    month: monthIn(found),
     day: Number(found.d ?? 1),
-    hour: Number(H ?? (k === '24' ? 0 : k) ?? halfDayHour),
+    hour: hourIn(found),
     minute: Number(found.m ?? 0),
     second: Number(found.s ?? 0) + Number(found.S ?? 0) / 1000,
     zone: zone === undefined ? null : parseZone(zone || 'Z'),
