@@ -28,7 +28,8 @@ export const HUGE_INPUT_LIMITS: Partial<InputLimits> = {
   responseSize: Infinity,
 };
 
-export function inputLimits(given: Partial<InputLimits> = {}, defaults = DEFAULT_INPUT_LIMITS): InputLimits {
+export function inputLimits(given: Partial<InputLimits> = {}): InputLimits {
+  const defaults = DEFAULT_INPUT_LIMITS;
   return {
     entityExpansion: given.entityExpansion ?? defaults.entityExpansion,
     elementDepth: given.elementDepth ?? defaults.elementDepth,
