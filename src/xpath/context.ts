@@ -31,6 +31,8 @@ export interface StaticContext {
   readonly compatible: boolean;
   /** XSLT 1.0 mode: on top of compatibility, XPath 1.0's own number formats and error recovery. */
   readonly xslt10: boolean;
+  /** The XSLT package that the expression is in. Only the environment looks into it. */
+  readonly package: object | null;
 }
 
 /** Everything outside the expression. One environment serves one whole transformation. */
@@ -43,11 +45,11 @@ export interface Environment {
   randomSeed(): number;
   environmentVariables(): ReadonlyMap<string, string>;
   /** The one tree for an absolute URI without a fragment. Throws FODC0002. */
-  document(uri: string): XdmNode;
+  document(uri: string, site: StaticContext): XdmNode;
   /** The text at an absolute URI. Throws FOUT1170, or the error that decoding gave. */
   unparsedText(uri: string, encoding: string | null): string;
   /** Null asks for the default collection. Throws FODC0002. */
-  collection(uri: string | null): readonly Item[];
+  collection(uri: string | null, site: StaticContext): readonly Item[];
   uriCollection(uri: string | null): readonly string[];
   /** Parses a document, or an external parsed entity if `fragment` is set. Throws FODC0006. */
   parseXml(text: string, baseUri: string | null, fragment: boolean): XdmNode;

@@ -12,5 +12,6 @@ export function staticContext(parts: Partial<StaticContext>): StaticContext {
     decimalFormats: parts.decimalFormats ?? new Map(),
     compatible: parts.compatible ?? false,
     xslt10: parts.xslt10 ?? false,
+    package: parts.package ?? null,
   };
 }

@@ -219,3 +219,44 @@ test('xsl:number reads fixed and computed attributes alike', () => {
   expect(number('start-at=" {0} 10 "')).toBe('0.11.12');
   expect(number('format="i" letter-value=" traditional "')).toBe('i.ii.iii');
 });
+
+test.each([
+  ['<a/>', '<a/>'],
+  ['<xsl:comment>c</xsl:comment>', '<!--c-->'],
+  ['1 &lt; 2', '1 < 2'],
+])('the message %s reads %s', (content, expected) => {
+  const messages = new Set<string>();
+  run(`<xsl:message>${content}</xsl:message>`, '', '<in/>', {
+    options: { onMessage: (text) => messages.add(text) },
+  });
+  expect([...messages]).toEqual([expected]);
+});
+
+test.each(['yes', 'no'])('with copy-namespaces="%s", a copied xml:base is resolved once', (namespaces) => {
+  const body = `<xsl:variable name="copy" as="element()" xml:base="http://example.org/style/">
+      <xsl:copy-of select="in" copy-namespaces="${namespaces}"/>
+    </xsl:variable>
+    <xsl:value-of select="base-uri($copy), base-uri(snapshot($copy))"/>`;
+  expect(run(body, '', '<in xml:base="sub/"/>')).toBe(
+    'http://example.org/style/sub/ http://example.org/style/sub/',
+  );
+});
+
+describe('key() below a node', () => {
+  const key = '<xsl:key name="k" match="* | @*" use="1"/>';
+
+  test.each([
+    ['in/a', 'a x b'],
+    ['in/c', 'c d'],
+    ['in/a/@x', 'x'],
+    ['in/text()', ''],
+  ])('%s gives "%s"', (top, expected) => {
+    const source = '<in><a x=""><b/></a>text<c><d/></c></in>';
+    expect(run(`<xsl:value-of select="key('k', 1, ${top}) ! name()"/>`, key, source)).toBe(expected);
+  });
+
+  test('does not look at the nodes elsewhere', { timeout: 10_000 }, () => {
+    const source = `<in>${'<s><p/></s>'.repeat(30_000)}</in>`;
+    expect(run(`<xsl:value-of select="sum(in/s ! count(key('k', 1, .)))"/>`, key, source)).toBe('60000');
+  });
+});

@@ -46,3 +46,30 @@ test('what is private, hidden or final stays so', () => {
     'XTSE3060',
   );
 });
+
+test.each([
+  ['<xsl:strip-space elements="*"/>', '0 0 0 0 true'],
+  ['', '1 1 1 1 false'],
+])('a library with the rules "%s" reads documents under them', (rules, expected) => {
+  const folder = new DocumentFolder({
+    'data/a.xml': '<a> </a>',
+    'main.xsl': stylesheet(
+      `<xsl:use-package name="urn:read"/><xsl:strip-space elements="*"/><xsl:output method="text"/>
+      <xsl:template name="xsl:initial-template">
+        <xsl:sequence select="f:read() ! count(a/text()), f:read()[1] is doc('data/a.xml')"/>
+      </xsl:template>`,
+      '3.0',
+      'xmlns:f="urn:f"',
+    ),
+    'read.xsl': `<xsl:package name="urn:read" version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+        xmlns:f="urn:f">${rules}
+      <xsl:function name="f:read" visibility="public">
+        <xsl:sequence select="doc('data/a.xml'), document('data/a.xml'), collection('data/')"/>
+        <xsl:source-document href="data/a.xml"><xsl:sequence select="."/></xsl:source-document>
+      </xsl:function></xsl:package>`,
+  });
+  const common = { loader: folder.documents, report: folder.documents.report };
+  const packages = [{ uri: folder.uri('read.xsl') }];
+  const { principal } = compileStylesheet(folder.uri('main.xsl'), { ...common, packages }).transform(common);
+  expect(principal.text).toBe(expected);
+});

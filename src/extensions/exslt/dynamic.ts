@@ -17,7 +17,7 @@ import { isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values
 import type { Lexical } from '../../xslt/compiler/lexical.js';
 import type { LexicalFunction } from '../../xslt/extension.js';
 import type { Context } from '../../xslt/runtime/context.js';
-import { ExpressionCache } from '../../xslt/runtime/dynamic-evaluation.js';
+import { EvaluatorCache } from '../../xslt/runtime/evaluator-cache.js';
 import type { StyleElement } from '../../xslt/syntax/style-element.js';
 import { COMMON_NS } from './common.js';
 
@@ -56,7 +56,7 @@ function withinNestingLimit({ environment }: Context, evaluate: () => Sequence):
 
 /** One call in the stylesheet. */
 class CallSite {
-  private readonly cache = new ExpressionCache();
+  private readonly cache = new EvaluatorCache();
 
   constructor(
     private readonly lexical: Lexical,

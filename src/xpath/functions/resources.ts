@@ -30,7 +30,7 @@ function collectionUri(href: string | null, site: StaticContext): string | null 
 
 function doc(context: DynamicContext, site: StaticContext, href: string | null): XdmNode | null {
   if (href === null) return null;
-  return context.environment.document(resolveReference(href, site, 'FODC0005').replace(/#.*/s, ''));
+  return context.environment.document(resolveReference(href, site, 'FODC0005').replace(/#.*/s, ''), site);
 }
 
 const DECODING_CODES = ['bad-encoding', 'unknown-encoding', 'bad-character'];
@@ -76,7 +76,7 @@ resourceFunctions.defineContextual(
 resourceFunctions.defineContextual(
   'collection([xs:string?]) as item()*',
   (context: DynamicContext, site, href: string | null = null) =>
-    context.environment.collection(collectionUri(href, site)),
+    context.environment.collection(collectionUri(href, site), site),
 );
 resourceFunctions.defineContextual(
   'uri-collection([xs:string?]) as xs:anyURI*',

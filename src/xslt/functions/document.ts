@@ -23,6 +23,7 @@ const ROLE = { label: 'argument 1 of document()', code: 'XPTY0004' };
 /** In XSLT 1.0 mode, a document that cannot be had gives no nodes and a warning. */
 function retrieve(
   transformation: Transformation,
+  site: StaticContext,
   reference: string,
   base: string | null,
 ): readonly XdmNode[] {
@@ -30,7 +31,7 @@ function retrieve(
     if (base === null && !isAbsoluteUri(reference)) {
       fail('XTDE1162', `There is no base URI that "${reference}" could be relative to.`);
     }
-    return transformation.sources.resolve(trimSpace(reference), base);
+    return transformation.sourcesAt(site).resolve(trimSpace(reference), base);
   } catch (error) {
     if (!transformation.compilation.xslt10 || !isCatchable(transformation, error)) throw error;
     const { diagnostic } = error;
@@ -51,21 +52,22 @@ function document(
   if (baseNodes && baseNodes.length !== 1 && !site.compatible) {
     fail('XPTY0004', `Argument 2 of document() must be one node, not ${describeValue(baseNodes)}.`);
   }
+  const baseNode = baseNodes && union([baseNodes]).at(0);
   const baseOf = (item: Item): string | null => {
-    if (baseNodes) return baseNodes.length > 0 ? baseUriOf(union([baseNodes])[0]) : null;
+    if (baseNodes) return baseNode ? baseUriOf(baseNode) : null;
     return item instanceof XdmNode ? baseUriOf(item) : site.baseUri;
   };
   const found = references.flatMap((item) => {
     const texts = site.compatible ? [itemToString(item)] : stringsArgument(item, STRINGS, ROLE);
-    const entities = item instanceof XdmNode ? undefined : environment.sources.entityUris;
-    return texts.map((text) => retrieve(environment, entities?.get(text) ?? text, baseOf(item)));
+    const entities = item instanceof XdmNode ? undefined : environment.entityUris;
+    return texts.map((text) => retrieve(environment, site, entities?.get(text) ?? text, baseOf(item)));
   });
   return found.length === 1 ? found[0] : union([found.flat()]);
 }
 
 function isStreamAvailable({ environment }: Context, site: StaticContext, href: string | null): boolean {
   try {
-    return href !== null && environment.sources.resolve(href, site.baseUri).length > 0;
+    return href !== null && environment.sourcesAt(site).resolve(href, site.baseUri).length > 0;
   } catch (error) {
     if (error instanceof DiagnosticError) return false;
     throw error;

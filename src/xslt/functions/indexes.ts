@@ -1,13 +1,13 @@
 /** `key()`, `accumulator-before()` and `accumulator-after()`, which read what a package declares by name. */
 import { fail } from '../../diagnostics/error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { countBefore, firstFollowing } from '../../tree/axes.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { DOCUMENT, XdmNode } from '../../tree/node.js';
+import { DOCUMENT, ELEMENT, XdmNode } from '../../tree/node.js';
 import type { StaticContext } from '../../xpath/context.js';
 import { definedFamily, type FunctionFamily } from '../../xpath/function-library.js';
 import type { Item, Sequence } from '../../xpath/values/items.js';
 import type { Package } from '../packages/package.js';
-import { someAncestor } from '../patterns/matching.js';
 import { AccumulatorValues } from '../runtime/accumulators.js';
 import type { Context } from '../runtime/context.js';
 import { requireEQName } from '../syntax/names.js';
@@ -18,14 +18,17 @@ function named<T>(
   table: ReadonlyMap<string, T>,
   name: string,
   site: StaticContext,
-  what: string,
   code: string,
-): T {
-  return (
-    table.get(name) ??
-    table.get(requireEQName(name, site.namespaces, code).expanded) ??
-    fail(code, `There is no ${what} named "${name}".`, { remedy: didYouMean(name, [...table.keys()]) })
-  );
+): T | undefined {
+  return table.get(name) ?? table.get(requireEQName(name, site.namespaces, code).expanded);
+}
+
+/** Of some nodes of a tree, in document order, those that have `top` as an ancestor or are it. */
+function within(top: XdmNode, nodes: readonly XdmNode[]): readonly XdmNode[] {
+  if (top.parent === null) return nodes;
+  if (top.kind !== ELEMENT) return nodes.includes(top) ? [top] : [];
+  const end = firstFollowing(top)?.order ?? Infinity;
+  return nodes.slice(countBefore(nodes, top.order), countBefore(nodes, end));
 }
 
 export function keyFamilies({ keys }: Package): FunctionFamily[] {
@@ -36,19 +39,14 @@ export function keyFamilies({ keys }: Package): FunctionFamily[] {
     values: Sequence,
     node: Item | null,
   ): readonly XdmNode[] => {
-    if (
-      site.xslt10 &&
-      !keys.has(name) &&
-      !keys.has(requireEQName(name, site.namespaces, 'XTDE1260').expanded)
-    ) {
-      context.environment.recover(
-        'XTDE1260',
-        `There is no key named "${name}".`,
-        didYouMean(name, [...keys.keys()]),
-      );
+    const key = named(keys, name, site, 'XTDE1260');
+    if (!key) {
+      const message = `There is no key named "${name}".`;
+      const remedy = didYouMean(name, [...keys.keys()]);
+      if (!site.xslt10) fail('XTDE1260', message, { remedy });
+      context.environment.recover('XTDE1260', message, remedy);
       return [];
     }
-    const key = named(keys, name, site, 'key', 'XTDE1260');
     if (!(node instanceof XdmNode) || node.tree.root.kind !== DOCUMENT) {
       fail('XTDE1270', 'key() needs a node that is in a document, to know which document to search.');
     }
@@ -60,12 +58,7 @@ export function keyFamilies({ keys }: Package): FunctionFamily[] {
     name: string,
     values: Sequence,
     top: XdmNode,
-  ): readonly XdmNode[] => {
-    const nodes = find(context, site, name, values, top);
-    return top.parent === null
-      ? nodes
-      : nodes.filter((node) => someAncestor(node, (ancestor) => ancestor === top));
-  };
+  ): readonly XdmNode[] => within(top, find(context, site, name, values, top));
   const signature = '(xs:string, sequence, node()) as node()*';
   return [
     withContextItem('key', '(xs:string, sequence, item()?) as node()*', find),
@@ -82,7 +75,11 @@ export function accumulatorFamilies({ accumulators }: Package): FunctionFamily[]
       name: string,
       node: Item | null,
     ): Sequence => {
-      const accumulator = named(accumulators, name, site, 'accumulator', 'XTDE3340');
+      const accumulator = named(accumulators, name, site, 'XTDE3340');
+      if (!accumulator) {
+        const remedy = didYouMean(name, [...accumulators.keys()]);
+        fail('XTDE3340', `There is no accumulator named "${name}".`, { remedy });
+      }
       if (!(node instanceof XdmNode)) {
         fail(node === null ? 'XTDE3350' : 'XTTE3360', `${local}() needs a context node.`);
       }

@@ -23,7 +23,7 @@ function entityUri({ environment }: Context, site: StaticContext, name: string, 
   const uri = entityNamed(name, node, 'XTDE1370')?.systemId ?? '';
   if (!site.xslt10 || !isFileUri(uri)) return anyURI(uri);
   const reference = relativeReference(uri, (node as XdmNode).tree.baseUri);
-  environment.sources.entityUris.set(reference, uri);
+  environment.entityUris.set(reference, uri);
   return anyURI(reference);
 }
 

@@ -19,6 +19,11 @@ import { systemPropertyNamed } from './introspection.js';
 
 const TYPE_SITE = staticContext({ namespaces: Namespaces.EMPTY.with('xs', XS_NS) });
 
+function asPropertyValue(item: Item): string {
+  if (typeof item !== 'boolean') return itemToString(item);
+  return item ? 'yes' : 'no';
+}
+
 export class TransformArguments {
   private readonly options: Options;
 
@@ -71,8 +76,7 @@ export class TransformArguments {
     }
     for (const [{ uri, local }, value] of this.entries('requested-properties', 'xs:anyAtomicType')) {
       const actual = uri === XSLT_NS && local !== 'version' ? systemPropertyNamed(local) : undefined;
-      const item = firstOf(value)!;
-      const wanted = typeof item === 'boolean' ? (item ? 'yes' : 'no') : itemToString(item);
+      const wanted = asPropertyValue(firstOf(value)!);
       if (actual !== undefined && actual !== wanted) {
         fail('FOXT0001', `transform() asks for xsl:${local} to be "${wanted}", but it is "${actual}".`);
       }

@@ -1,5 +1,5 @@
 /** `fn:transform`: F&O 3.1, section 14.7.1. */
-import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { fail } from '../../diagnostics/error.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { XdmNode } from '../../tree/node.js';
@@ -12,19 +12,12 @@ import type { CompileOptions, ResultDocument } from '../api.js';
 import { compileStylesheet } from '../compile.js';
 import { findPackage } from '../packages/use-package.js';
 import { parseVersionRanges } from '../packages/versions.js';
+import { withCode } from '../runtime/catching.js';
 import { Transformation } from '../runtime/transformation.js';
 import { NestedStylesheets, type Origin } from './nested-stylesheets.js';
 import { TransformArguments } from './transform-arguments.js';
 
 const WAYS = ['location', 'node', 'text'].flatMap((way) => [`stylesheet-${way}`, `package-${way}`]);
-
-function asBadOption<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof DiagnosticError ? error.amend({ code: 'FOXT0002' }) : error;
-  }
-}
 
 function withBaseUri(node: XdmNode, baseUri: string): XdmNode {
   const builder = TreeBuilder.forDocument(baseUri);
@@ -48,7 +41,7 @@ function originOf(args: TransformArguments, options: CompileOptions): Origin {
     const baseUri = base ?? args.site.baseUri;
     return {
       key: `${baseUri} ${text}`,
-      open: (loader) => asBadOption(() => loader.parse(text, baseUri, false)),
+      open: (loader) => withCode('FOXT0002', () => loader.parse(text, baseUri, false)),
     };
   }
   const node =
@@ -67,9 +60,9 @@ function originOf(args: TransformArguments, options: CompileOptions): Origin {
     const remedy = 'Give it stylesheet-location, stylesheet-node or stylesheet-text.';
     fail('FOXT0002', 'transform() was given no stylesheet.', { remedy });
   }
-  const uri = asBadOption(() => options.loader.resolve(location, args.site.baseUri));
+  const uri = withCode('FOXT0002', () => options.loader.resolve(location, args.site.baseUri));
   const open: Origin['open'] = (loader) => {
-    asBadOption(() => loader.load(uri.split('#')[0], { role: 'stylesheet' }));
+    withCode('FOXT0002', () => loader.load(uri.split('#')[0], { role: 'stylesheet' }));
     return uri;
   };
   return { key: uri, open };

@@ -52,7 +52,7 @@ function compileAnchors(source: StyleElement, lexical: Lexical): ((frame: Frame)
   return (frame) => {
     const uri = new Identifier();
     const strings = call(stringsArgument, frame.sequence(uris), atomicSequenceType(XS.string, '*'), role);
-    return js`${strings}.flatMap((${uri}) => ${call(readSource, frame.transformation, uri, source, accumulators)})`;
+    return js`${strings}.flatMap((${uri}) => ${call(readSource, frame.transformation, uri, uris.site, accumulators)})`;
   };
 }
 

@@ -108,12 +108,10 @@ export function declareOverrides({ element: use, level }: Declaration, used: Pac
       if (element.has('name')) override(template, used, owner);
     } else if (element.kind === 'function') {
       override(new StylesheetFunction(element, owner), used, owner);
+    } else if (element.kind === 'attribute-set') {
+      override(new AttributeSet([element], owner), used, owner);
     } else {
-      const component =
-        element.kind === 'attribute-set'
-          ? new AttributeSet([element], owner)
-          : new GlobalVariable(element, owner);
-      override(component, used, owner);
+      override(new GlobalVariable(element, owner), used, owner);
     }
   }
 }

@@ -1,3 +1,5 @@
+import type { SpaceRules } from '../../documents/loader.js';
+import type { SerializationParameters } from '../../serialize/parameters.js';
 import type { Namespaces } from '../../tree/namespaces.js';
 import type { QName } from '../../tree/qname.js';
 import type { DecimalFormat, StaticContext } from '../../xpath/context.js';
@@ -11,11 +13,9 @@ import type { GlobalVariable } from '../declarations/global-variable.js';
 import type { Key } from '../declarations/key.js';
 import { NamespaceAliases } from '../declarations/namespace-alias.js';
 import { UndeclaredParameters } from '../declarations/undeclared-parameters.js';
-import type { Rule } from '../patterns/rule.js';
-import type { SerializationParameters } from '../../serialize/parameters.js';
-import type { SpaceRules } from '../../documents/loader.js';
 import { introspectionFunctions } from '../functions/introspection.js';
 import { packageFunctions } from '../functions/library.js';
+import type { Rule } from '../patterns/rule.js';
 import type { Settings } from '../syntax/settings.js';
 import { StaticScope } from '../syntax/static-scope.js';
 import type { StyleElement } from '../syntax/style-element.js';
@@ -86,6 +86,7 @@ export class Package {
         decimalFormats: this.decimalFormats,
         compatible,
         xslt10: compatible && this.compilation.xslt10,
+        package: this,
       });
       sites.set(namespaces, site);
     }

@@ -80,11 +80,8 @@ export function usePackage(
   const used = load(root);
   const offered = used.allMembers();
   const selectors = selectorsOf(element.childrenNamed('accept'), owner);
-  requireMatches(
-    selectors,
-    offered.map(({ component }) => component),
-    'XTSE3030',
-  );
+  const components = offered.map(({ component }) => component);
+  requireMatches(selectors, components, 'XTSE3030');
   declareOverrides(declaration, used, owner);
   for (const member of offered) {
     const { component } = member;

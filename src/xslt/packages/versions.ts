@@ -39,7 +39,9 @@ function parseUpperBound(text: string): VersionTest | null {
 function parseRange(text: string): VersionTest | null {
   const [, from, to] = /^(?:(\S+)\s+)?to\s+(\S+)$/.exec(text) ?? [];
   if (to !== undefined) {
-    const [first, isBelow] = [parseVersion(from ?? '0-A'), parseUpperBound(to)];
+    const isBelow = parseUpperBound(to);
+    if (from === undefined) return isBelow;
+    const first = parseVersion(from);
     return first && isBelow && ((version) => compareVersions(version, first) >= 0 && isBelow(version));
   }
   const isOpen = text.endsWith('+');

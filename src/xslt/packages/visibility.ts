@@ -79,6 +79,11 @@ function exposedVisibility(component: Component, selector: Selector | undefined)
   return visibility;
 }
 
+/** A stylesheet parameter is always public. */
+function isExposable({ element }: Component): boolean {
+  return element.kind !== 'param';
+}
+
 /** Settles the visibility of a package's own components. */
 export function expose(declarations: readonly Declaration[], owner: Package): void {
   const elements = declarations.map(({ element }) => element);
@@ -89,15 +94,10 @@ export function expose(declarations: readonly Declaration[], owner: Package): vo
   }
   const selectors = selectorsOf(elements, owner);
   const members = owner.allMembers().filter(({ component }) => component.package === owner);
-  const exposable = members
-    .map(({ component }) => component)
-    .filter(({ element }) => element.kind !== 'param');
-
+  const exposable = members.map(({ component }) => component).filter(isExposable);
   for (const member of members) {
     const { component } = member;
-    const selector = selectors.find(
-      ({ selects }) => selects(component) && component.element.kind !== 'param',
-    );
+    const selector = isExposable(component) ? selectors.find(({ selects }) => selects(component)) : undefined;
     if (component.kind === 'mode' && selector?.visibility === 'private') component.isExposedAsPrivate = true;
     const isEntryPoint = !owner.isExplicit && (component.kind === 'template' || component.kind === 'mode');
     member.visibility = exposedVisibility(component, selector) ?? (isEntryPoint ? 'public' : 'private');

@@ -1,8 +1,8 @@
 /** The values of accumulators: XSLT 3.0, section 18.2. */
 import { fail } from '../../diagnostics/error.js';
-import { ATTRIBUTE, NAMESPACE, nextWithin, type XdmNode } from '../../tree/node.js';
+import { ATTRIBUTE, NAMESPACE, XdmNode, nextWithin } from '../../tree/node.js';
 import type { Tree } from '../../tree/tree.js';
-import type { Sequence } from '../../xpath/values/items.js';
+import type { Item, Sequence } from '../../xpath/values/items.js';
 import type { Accumulator, Phase } from '../declarations/accumulator.js';
 import type { Transformation } from './transformation.js';
 
@@ -41,15 +41,16 @@ class Walk {
     const before = this.value === undefined ? accumulator.initialValue(context, node) : this.value;
     this.values[phase][node.order] = this.value = accumulator.visit(context, node, phase, before);
     const next = phase === 'start' ? node.firstChild : node.nextSibling;
-    this.node = next ?? (phase === 'start' ? node : (node.parent ?? node));
     this.phase = next ? 'start' : 'end';
+    if (next) this.node = next;
+    else if (phase === 'end') this.node = node.parent ?? node;
   }
 }
 
 export class AccumulatorValues {
   private readonly walks = new WeakMap<Tree, Map<Accumulator, Walk>>();
   /** Only for the trees that do not have them all. */
-  private readonly applicable = new WeakMap<Tree, readonly Accumulator[]>();
+  private readonly applicable = new WeakMap<Tree, ReadonlySet<Accumulator>>();
   private readonly originals = new WeakMap<XdmNode, XdmNode>();
 
   private constructor(private readonly transformation: Transformation) {}
@@ -59,8 +60,12 @@ export class AccumulatorValues {
   }
 
   /** A tree that is read twice keeps all that either reader asked for. */
-  allow({ tree }: XdmNode, accumulators: readonly Accumulator[]): void {
-    this.applicable.set(tree, [...(this.applicable.get(tree) ?? []), ...accumulators]);
+  allow(items: readonly Item[], accumulators: readonly Accumulator[]): void {
+    for (const item of items) {
+      if (!(item instanceof XdmNode)) continue;
+      const earlier = this.applicable.get(item.tree) ?? [];
+      this.applicable.set(item.tree, new Set([...earlier, ...accumulators]));
+    }
   }
 
   /** Gives the nodes of a copy the values of their originals. */
@@ -79,7 +84,7 @@ export class AccumulatorValues {
     const original = this.originals.get(node);
     if (original) return this.valueAt(accumulator, original, phase);
     const { tree } = node;
-    if (this.applicable.get(tree)?.includes(accumulator) === false) {
+    if (this.applicable.get(tree)?.has(accumulator) === false) {
       fail('XTDE3362', `The accumulator ${accumulator.name.lexical} does not apply to this document.`, {
         remedy: 'List it in use-accumulators, on the initial xsl:mode or on what reads the document.',
       });

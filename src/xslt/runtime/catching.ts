@@ -1,5 +1,6 @@
 /** Which errors `xsl:catch` and patterns may recover from, and what is known about them. */
 import { DiagnosticError } from '../../diagnostics/error.js';
+import { ResourceError } from '../../resources/error.js';
 import { ERR_NS } from '../../tree/namespace-uris.js';
 import { ATTRIBUTE, XdmNode } from '../../tree/node.js';
 import { qname, type QName } from '../../tree/qname.js';
@@ -9,7 +10,6 @@ import { integer, itemsOf, qnameValue, type Sequence } from '../../xpath/values/
 import { matchesName } from '../syntax/name-tests.js';
 import { spanOf } from '../syntax/style-element.js';
 import type { Output } from './outputs/output.js';
-import { isRefusal } from './sources.js';
 import type { Transformation } from './transformation.js';
 
 export const ERROR_VARIABLES = [
@@ -24,6 +24,20 @@ export const ERROR_VARIABLES = [
 export interface Caught {
   readonly name: QName;
   readonly variables: Readonly<Record<(typeof ERROR_VARIABLES)[number], Sequence>>;
+}
+
+/** Gives whatever error the work raises the code that the specification has for its failing. */
+export function withCode<T>(code: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof DiagnosticError ? error.amend({ code }) : error;
+  }
+}
+
+/** The access policy's answer, which no kind of recovery may hide. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof ResourceError && error.isRefusal;
 }
 
 /** Limits and refusals have codes of our own, and always end the transformation. */

@@ -1,6 +1,6 @@
 /** Copies that keep their accumulator values: `copy-of()`, `snapshot()` and `copy-accumulators`. */
 import { attributesOf, namespaceNodes } from '../../tree/accessors.js';
-import { ATTRIBUTE, DOCUMENT, NAMESPACE, XdmNode } from '../../tree/node.js';
+import { ATTRIBUTE, DOCUMENT, ELEMENT, NAMESPACE, XdmNode } from '../../tree/node.js';
 import { itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import { AccumulatorValues } from './accumulators.js';
 import type { Output } from './outputs/output.js';
@@ -16,6 +16,7 @@ export function copyWithAccumulators(out: Output, value: Sequence, withNamespace
     }
     out.copy(item, withNamespaces);
     if (!transformation.compilation.hasAccumulators) continue;
+    // A document that is copied into a tree gives its children to that tree's root.
     const { lastNode } = out;
     const copy = item.kind === DOCUMENT && lastNode?.kind !== DOCUMENT ? home : lastNode;
     if (copy instanceof XdmNode && copy.kind === item.kind) {
@@ -33,22 +34,26 @@ export function copiesOf(transformation: Transformation, value: Sequence): Item[
 /** A copy of a node's subtree, its ancestors and their attributes. */
 export function snapshotOf(transformation: Transformation, node: XdmNode): XdmNode {
   const ancestors: XdmNode[] = [];
-  for (let ancestor = node.parent; ancestor !== null; ancestor = ancestor.parent) ancestors.unshift(ancestor);
-  const isChild = ancestors.length === 0 || (node.kind !== ATTRIBUTE && node.kind !== NAMESPACE);
+  for (let ancestor = node.parent; ancestor !== null; ancestor = ancestor.parent) ancestors.push(ancestor);
+  ancestors.reverse();
+  // An attribute or namespace node is copied with its element.
+  const isAttached = node.parent !== null && (node.kind === ATTRIBUTE || node.kind === NAMESPACE);
   const out = new SequenceOutput(transformation, null, null);
   for (const ancestor of ancestors) {
     out.startCopy(ancestor, true, false);
     out.appendAll(attributesOf(ancestor));
   }
-  if (isChild) out.copy(node, true);
+  if (!isAttached) out.copy(node, true);
   for (const ancestor of ancestors.toReversed()) out.endCopy(ancestor);
   let copy = out.items[0] as XdmNode;
+  if (copy.kind === ELEMENT) copy.tree.baseUri = node.tree.baseUri;
   const { hasAccumulators } = transformation.compilation;
-  for (const [depth, original] of (isChild ? [...ancestors, node] : ancestors).entries()) {
+  const path = isAttached ? ancestors : [...ancestors, node];
+  for (const [depth, original] of path.entries()) {
     if (depth > 0) copy = copy.firstChild!;
     if (hasAccumulators) AccumulatorValues.of(transformation).carryOver(original, copy);
   }
-  if (isChild) return copy;
+  if (!isAttached) return copy;
   const candidates = node.kind === ATTRIBUTE ? attributesOf(copy) : namespaceNodes(copy);
   return candidates.find(({ nameCode }) => nameCode === node.nameCode)!;
 }

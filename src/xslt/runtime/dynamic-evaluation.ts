@@ -19,6 +19,7 @@ import { countOf, firstOf, typeOf, type AtomicValue, type Sequence } from '../..
 import { XdmMap } from '../../xpath/values/map.js';
 import type { Package } from '../packages/package.js';
 import type { Context } from './context.js';
+import { EvaluatorCache } from './evaluator-cache.js';
 
 type Parameters = (readonly [QName, Sequence])[];
 
@@ -32,21 +33,7 @@ export interface EvaluationRequest {
   readonly parameters: Parameters;
 }
 
-/** Content can supply any number of expressions, so only so many are kept. */
-const CACHE_SIZE = 2000;
-
-export class ExpressionCache {
-  private readonly evaluators = new Map<string, Evaluator>();
-
-  get(key: string, compile: () => Evaluator): Evaluator {
-    let evaluator = this.evaluators.get(key);
-    if (!evaluator) {
-      if (this.evaluators.size >= CACHE_SIZE) this.evaluators.clear();
-      this.evaluators.set(key, (evaluator = compile()));
-    }
-    return evaluator;
-  }
-}
+const XPATH_ROLE = { label: 'xpath', code: 'XPTY0004' };
 
 function parametersIn(value: Sequence | undefined): Parameters {
   if (value === undefined) return [];
@@ -67,7 +54,7 @@ function namespacesOf(value: Sequence): Namespaces {
 }
 
 export class DynamicEvaluation {
-  private readonly cache = new ExpressionCache();
+  private readonly cache = new EvaluatorCache();
 
   constructor(
     private readonly owner: Package,
@@ -76,10 +63,7 @@ export class DynamicEvaluation {
 
   evaluate(context: Context, request: EvaluationRequest): Sequence {
     const { item = null, namespaceContext, baseUri } = request;
-    const text = stringArgument(request.xpath, atomicSequenceType(XS.string), {
-      label: 'xpath',
-      code: 'XPTY0004',
-    })!;
+    const text = stringArgument(request.xpath, atomicSequenceType(XS.string), XPATH_ROLE)!;
     if (countOf(item) > 1) {
       fail('XTTE3210', `context-item must be one item at most, not ${describeValue(item)}.`);
     }
@@ -93,13 +77,8 @@ export class DynamicEvaluation {
       [...(namespaces?.bindings ?? [])],
     ]);
     const evaluator = this.cache.get(key, () => this.compile(text, names, namespaces, baseUri));
-    return evaluator(
-      context.forFunction(),
-      firstOf(item),
-      1,
-      1,
-      parameters.map(([, value]) => value),
-    );
+    const values = parameters.map(([, value]) => value);
+    return evaluator(context.forFunction(), firstOf(item), 1, 1, values);
   }
 
   /** XSLT's own functions and the stylesheet's private ones are not in scope. */

@@ -5,12 +5,12 @@ import { overrideParameters } from '../../serialize/parameters.js';
 import { XSLT_NS } from '../../tree/namespace-uris.js';
 import { XdmNode } from '../../tree/node.js';
 import { NO_NAME, parseExpandedName, qname, type QName } from '../../tree/qname.js';
-
 import { convert } from '../../xpath/types/convert.js';
 import { firstOf, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { Parameters, TransformOptions, TransformResult } from '../api.js';
 import { checkContextItem } from '../declarations/context-item.js';
 import { requiresDeclaredModes, unnamedMode, type Mode } from '../declarations/mode.js';
+import type { Template } from '../declarations/template.js';
 import type { Component, ComponentOf } from '../packages/component.js';
 import type { Package } from '../packages/package.js';
 import { AccumulatorValues } from './accumulators.js';
@@ -22,11 +22,8 @@ import { settle } from './stack.js';
 import { Transformation } from './transformation.js';
 
 function listOf(parameters: Parameters | undefined): ParameterList {
-  const entries = [...(parameters ?? [])].map(([name, value]) => [
-    parseExpandedName(name).fingerprint,
-    value,
-  ]);
-  return entries.length === 0 ? null : entries.flat(1);
+  if (!parameters?.size) return null;
+  return [...parameters].flatMap(([name, value]) => [parseExpandedName(name).fingerprint, value]);
 }
 
 function loadSource({ options: { source }, sources }: Transformation): XdmNode | null {
@@ -88,48 +85,40 @@ function callInitialFunction(
   return target.body(context.forFunction(), ...values);
 }
 
+function initialTemplate(top: Package, requested: string | undefined): Template {
+  const name =
+    requested === undefined ? qname('initial-template', XSLT_NS, 'xsl') : parseExpandedName(requested);
+  const template = findPublic(top, 'template', name);
+  if (template) return template;
+  const known = top.all('template').map((other) => other.name.expanded);
+  const remedy =
+    requested === undefined
+      ? 'Give it a source, or a template named xsl:initial-template.'
+      : didYouMean(name.lexical, known);
+  const message = `The stylesheet has no public template named "${name.lexical}" to start from.`;
+  return fail('XTDE0040', message, { remedy });
+}
+
 function start(top: Package, transformation: Transformation, source: XdmNode | null, out: Output): void {
   const { options, globalContextItem } = transformation;
-  const { initialTemplate, initialFunction } = options;
-  const initialMatchSelection = initialSelection(transformation) ?? source ?? undefined;
+  const { initialFunction } = options;
   const surroundings = { outputUri: options.baseOutputUri };
   const context = new Context(transformation, null, null, listOf(options.tunnelParameters), surroundings);
+  const selection = initialSelection(transformation) ?? source;
   const parameters = listOf(options.templateParameters);
   if (initialFunction) {
     return out.appendAll(callInitialFunction(top, context, initialFunction.name, initialFunction.args));
   }
-  if (
-    initialTemplate === undefined &&
-    (initialMatchSelection !== undefined || options.initialMode !== undefined)
-  ) {
-    const mode = initialMode(top, options.initialMode);
-    if (initialMatchSelection === undefined) {
-      fail('XTDE0044', 'An initial mode needs a source to start from.');
-    }
-    const items = itemsOf(initialMatchSelection);
-    for (const item of transformation.compilation.hasAccumulators ? items : []) {
-      if (item instanceof XdmNode) AccumulatorValues.of(transformation).allow(item, mode.accumulators);
-    }
-    return settle(transformation, applyTemplates(context, out, items, mode, parameters));
+  if (options.initialTemplate !== undefined || (selection === null && options.initialMode === undefined)) {
+    const template = initialTemplate(top, options.initialTemplate);
+    return settle(transformation, template.invoke(context, out, globalContextItem, parameters));
   }
-  const name =
-    initialTemplate === undefined
-      ? qname('initial-template', XSLT_NS, 'xsl')
-      : parseExpandedName(initialTemplate);
-  const template = findPublic(top, 'template', name);
-  if (!template) {
-    const remedy =
-      initialTemplate === undefined
-        ? 'Give it a source, or a template named xsl:initial-template.'
-        : didYouMean(
-            name.lexical,
-            top.all('template').map((other) => other.name.expanded),
-          );
-    fail('XTDE0040', `The stylesheet has no public template named "${name.lexical}" to start from.`, {
-      remedy,
-    });
-  }
-  settle(transformation, template.invoke(context, out, globalContextItem, parameters));
+  const mode = initialMode(top, options.initialMode);
+  if (selection === null) fail('XTDE0044', 'An initial mode needs a source to start from.');
+  const items = itemsOf(selection);
+  if (transformation.compilation.hasAccumulators)
+    {AccumulatorValues.of(transformation).allow(items, mode.accumulators);}
+  settle(transformation, applyTemplates(context, out, items, mode, parameters));
 }
 
 function run(top: Package, options: TransformOptions): TransformResult {

@@ -1,13 +1,15 @@
+import type { QName } from '../../tree/qname.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { AtomicValue, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import { atomicToString } from '../../xpath/values/strings.js';
-import type { QName } from '../../tree/qname.js';
 
 const END_OF_ARGUMENT = Symbol();
+/** A map takes -0 for 0. */
+const NEGATIVE_ZERO = Symbol();
 
 /** Equal for items that no expression can tell apart. */
 function identityOf(item: Item): unknown[] {
-  if (!(item instanceof AtomicValue)) return [Object.is(item, -0) ? XS.double : item];
+  if (!(item instanceof AtomicValue)) return [Object.is(item, -0) ? NEGATIVE_ZERO : item];
   return [item.type, item.type === XS.QName ? (item.value as QName) : atomicToString(item)];
 }
 

@@ -60,11 +60,8 @@ export function merge(context: Context, sources: readonly MergeSource[]): MergeG
   };
   const membersOf = (source: MergeSource, items: readonly Item[]): Member[] => {
     const members = items.map((item) => {
-      return {
-        item,
-        source,
-        key: source.keys.map((key) => sortKeyValue(key.valueOf(item, 1, 1), key.order)),
-      };
+      const values = source.keys.map((key) => sortKeyValue(key.valueOf(item, 1, 1), key.order));
+      return { item, source, key: values };
     });
     const misplaced = source.sortsFirst
       ? -1

@@ -1,7 +1,8 @@
 /** `xsl:message` and `xsl:assert`. */
 import { fail } from '../../diagnostics/error.js';
+import { childrenOf } from '../../tree/accessors.js';
 import { ERR_NS } from '../../tree/namespace-uris.js';
-import { ATTRIBUTE, NAMESPACE, XdmNode, stringValue } from '../../tree/node.js';
+import { ATTRIBUTE, NAMESPACE, TEXT, XdmNode, stringValue } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import { serializeSequence } from '../../xpath/serialization/sequence.js';
 import { UserError } from '../../xpath/user-error.js';
@@ -22,10 +23,19 @@ function contentOf(transformation: Transformation, evaluate: () => readonly Item
   try {
     return evaluate();
   } catch (error) {
+    // A message within this one has ended the transformation.
     if (error instanceof UserError && error.errorName.local === 'XTMM9000') throw error;
     if (!isCatchable(transformation, error)) throw error;
     return [`The message could not be made: ${error.diagnostic.message} (${error.code})`];
   }
+}
+
+/** Text alone is not escaped. */
+function show(content: XdmNode): string {
+  const isText = childrenOf(content).every(({ kind }) => kind === TEXT);
+  return isText
+    ? stringValue(content)
+    : serializeSequence(content, { method: 'xml', omitXmlDeclaration: true });
 }
 
 export function sendMessage(
@@ -41,10 +51,7 @@ export function sendMessage(
   const out = new TemporaryTreeOutput(transformation, element.settings.baseUri);
   out.appendAll(contentOf(transformation, evaluate).map(printable));
   const content = out.home;
-  const onlyText = element.compatible || content.tree.size <= 2;
-  const text = onlyText
-    ? stringValue(content)
-    : serializeSequence(content, { method: 'xml', omitXmlDeclaration: true });
+  const text = element.compatible ? stringValue(content) : show(content);
   transformation.options.onMessage?.(text, content, terminates);
   if (!terminates) return;
   const given = resolveEQName(errorCode ?? '', element.node.namespaces);

@@ -1,5 +1,5 @@
 /** What `xsl:result-document` does: XSLT 3.0, section 25.1. */
-import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { fail } from '../../diagnostics/error.js';
 import { describeUri } from '../../resources/uris.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { setParameter } from '../../serialize/parse-parameters.js';
@@ -9,6 +9,7 @@ import { readParameterDocument } from '../declarations/output.js';
 import type { Package } from '../packages/package.js';
 import { requireEQName } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
+import { withCode } from './catching.js';
 import type { Context } from './context.js';
 import type { Output } from './outputs/output.js';
 
@@ -21,10 +22,8 @@ export function withAttributes(
   { node }: StyleElement,
 ): SerializationParameters {
   const parameters = { ...base };
-  try {
-    for (const [name, value] of attributes) setParameter(parameters, name, value, node.namespaces);
-  } catch (error) {
-    throw error instanceof DiagnosticError ? error.amend({ code: 'XTDE0030' }) : error;
+  for (const [name, value] of attributes) {
+    withCode('XTDE0030', () => setParameter(parameters, name, value, node.namespaces));
   }
   return parameters;
 }
@@ -78,9 +77,10 @@ export function writeResultDocument(
       },
     );
   }
-  const { results, options, sources } = context.environment;
+  const { environment } = context;
+  const { results, options } = environment;
   const uri = results.resolve(trimSpace(values.href ?? ''), options.baseOutputUri ?? null);
-  if (uri !== null && uri !== options.baseOutputUri && sources.hasRead(uri)) {
+  if (uri !== null && uri !== options.baseOutputUri && environment.hasRead(uri)) {
     fail('XTDE1500', `This would overwrite ${describeUri(uri)}, which the transformation has read.`, {
       remedy: 'Write the result to another place.',
     });

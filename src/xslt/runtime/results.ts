@@ -59,11 +59,8 @@ export class Results {
     const earlier = this.claimed.get(uri);
     if (earlier) {
       const notes = [{ message: 'The first one is written here.', location: earlier.origin }];
-      this.collide(
-        request,
-        `Two documents are written to ${uri === null ? 'the principal output' : describeUri(uri)}.`,
-        { notes, remedy: request.remedy },
-      );
+      const target = uri === null ? 'the principal output' : describeUri(uri);
+      this.collide(request, `Two documents are written to ${target}.`, { notes, remedy: request.remedy });
     }
     this.claimed.set(uri, request);
 

@@ -1,7 +1,7 @@
 import type { XdmNode } from '../../tree/node.js';
 import { resolveUri } from '../../tree/uri.js';
+import type { StaticContext } from '../../xpath/context.js';
 import type { Accumulator } from '../declarations/accumulator.js';
-import type { StyleElement } from '../syntax/style-element.js';
 import { AccumulatorValues } from './accumulators.js';
 import type { Transformation } from './transformation.js';
 
@@ -9,12 +9,12 @@ import type { Transformation } from './transformation.js';
 export function readSource(
   transformation: Transformation,
   href: string,
-  element: StyleElement,
+  site: StaticContext,
   accumulators: readonly Accumulator[],
 ): readonly XdmNode[] {
-  const nodes = transformation.sources.select(resolveUri(href, element.settings.baseUri));
+  const nodes = transformation.sourcesAt(site).select(resolveUri(href, site.baseUri));
   if (transformation.compilation.hasAccumulators) {
-    for (const node of nodes) AccumulatorValues.of(transformation).allow(node, accumulators);
+    AccumulatorValues.of(transformation).allow(nodes, accumulators);
   }
   return nodes;
 }

@@ -6,19 +6,10 @@ import { ResourceError } from '../../resources/error.js';
 import { DOCUMENT, type XdmNode } from '../../tree/node.js';
 import { counterpartOf, stripSpace } from '../../tree/strip.js';
 import type { Tree } from '../../tree/tree.js';
+import { isRefusal, withCode } from './catching.js';
 
-function withCode<T>(code: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof DiagnosticError ? error.amend({ code }) : error;
-  }
-}
-
-/** What one transformation has read. One URI gives one tree, however often it is asked for. */
+/** What one transformation has read under one set of whitespace rules. One URI always gives the same tree. */
 export class Sources {
-  /** What the relative results of `unparsed-entity-uri()` stand for, so that `document()` can read them. */
-  readonly entityUris = new Map<string, string>();
   private readonly documents = new Map<string, XdmNode>();
   /** By base URI, and then by reference. */
   private readonly resolved = new Map<string | null, Map<string, readonly XdmNode[]>>();
@@ -118,9 +109,4 @@ export class Sources {
       return [];
     }
   }
-}
-
-/** The access policy's answer, which no kind of recovery may hide. */
-export function isRefusal(error: unknown): boolean {
-  return error instanceof ResourceError && error.isRefusal;
 }

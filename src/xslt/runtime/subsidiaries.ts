@@ -51,7 +51,9 @@ export class Subsidiaries {
 
   private attach(subsidiary: Subsidiary, home: Home): void {
     if (home instanceof XdmNode) {
-      if (!this.byRoot.get(home)?.push(subsidiary)) this.byRoot.set(home, [subsidiary]);
+      const waiting = this.byRoot.get(home);
+      if (waiting) waiting.push(subsidiary);
+      else this.byRoot.set(home, [subsidiary]);
     } else if (home !== null) {
       const { results } = this.transformation;
       const uri = results.resolve(subsidiary.href, home.uri);

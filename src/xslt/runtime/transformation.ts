@@ -1,13 +1,15 @@
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { fail } from '../../diagnostics/error.js';
 import type { DocumentLoader, SpaceRules } from '../../documents/loader.js';
 import type { XdmNode } from '../../tree/node.js';
-import type { Environment } from '../../xpath/context.js';
+import type { Environment, StaticContext } from '../../xpath/context.js';
 import { NodeIds } from '../../xpath/node-ids.js';
 import type { Item, Sequence } from '../../xpath/values/items.js';
 import type { TransformOptions } from '../api.js';
 import type { Compilation } from '../compiler/compilation.js';
+import type { Package } from '../packages/package.js';
 import type { StyleElement } from '../syntax/style-element.js';
+import { withCode } from './catching.js';
 import { Context } from './context.js';
 import { Profiler } from './profiler.js';
 import { Results } from './results.js';
@@ -35,7 +37,12 @@ export class Transformation implements Environment {
   readonly implicitTimezone: number;
   readonly loader: DocumentLoader;
   readonly host: unknown;
+  /** Those of the top-level package. */
   readonly sources: Sources;
+  /** Those of the library packages that have other whitespace rules, by the key of their rules. */
+  private readonly librarySources = new Map<string | undefined, Sources>();
+  /** What the relative results of `unparsed-entity-uri()` stand for, so that `document()` can read them. */
+  readonly entityUris = new Map<string, string>();
   readonly results: Results;
   /** Null until an `exsl:document` runs outside a final result. */
   subsidiaries: Subsidiaries | null = null;
@@ -115,16 +122,30 @@ export class Transformation implements Environment {
     return this.ids.idOf(node);
   }
 
-  document(uri: string): XdmNode {
-    return this.sources.document(uri);
+  /** A package reads documents under its own whitespace rules: XSLT 3.0, section 4.4.2. */
+  sourcesAt(site: StaticContext): Sources {
+    const space = site.package ? (site.package as Package).space : this.space;
+    if (space?.key === this.space?.key) return this.sources;
+    let sources = this.librarySources.get(space?.key);
+    if (!sources)
+      {this.librarySources.set(space?.key, (sources = new Sources(this.loader, space, this.report)));}
+    return sources;
+  }
+
+  hasRead(uri: string): boolean {
+    return [this.sources, ...this.librarySources.values()].some((sources) => sources.hasRead(uri));
+  }
+
+  document(uri: string, site: StaticContext): XdmNode {
+    return this.sourcesAt(site).document(uri);
   }
 
   unparsedText(uri: string, encoding: string | null): string {
     return this.sources.text(uri, encoding);
   }
 
-  collection(uri: string | null): readonly Item[] {
-    return this.sources.collection(uri);
+  collection(uri: string | null, site: StaticContext): readonly Item[] {
+    return this.sourcesAt(site).collection(uri);
   }
 
   uriCollection(uri: string | null): readonly string[] {
@@ -132,11 +153,6 @@ export class Transformation implements Environment {
   }
 
   parseXml(text: string, baseUri: string | null, fragment: boolean): XdmNode {
-    try {
-      return this.loader.parse(text, baseUri, fragment);
-    } catch (error) {
-      if (!(error instanceof DiagnosticError)) throw error;
-      throw error.amend({ code: 'FODC0006' });
-    }
+    return withCode('FODC0006', () => this.loader.parse(text, baseUri, fragment));
   }
 }

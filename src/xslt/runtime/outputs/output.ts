@@ -56,11 +56,9 @@ export class Output {
 
   startElement(name: QName, namespaces: Namespaces, inherited: boolean): void {
     this.beforeChild();
-    (this.pending = this.spareTag ??= new StartTag(this.transformation.compilation.xslt10)).reset(
-      name,
-      namespaces,
-      inherited,
-    );
+    const tag = (this.spareTag ??= new StartTag(this.transformation.compilation.xslt10));
+    tag.reset(name, namespaces, inherited);
+    this.pending = tag;
     this.documents = 0;
   }
 
@@ -149,7 +147,8 @@ export class Output {
   copy(top: XdmNode, withNamespaces: boolean): void {
     let node = top;
     for (;;) {
-      // Each element brings all its namespaces, so none may inherit what its original did not.
+      // An element that brings its namespaces may not inherit what its original did not. One without them
+      // does inherit, as in Saxon, or each prefixed child of an unprefixed element would be written with xmlns="".
       const opened = this.startCopy(node, withNamespaces, !withNamespaces);
       for (let attribute = node.firstAttribute; attribute !== null; attribute = attribute.nextSibling) {
         this.attribute(attribute.name, attribute.value);
@@ -159,7 +158,10 @@ export class Output {
         continue;
       }
       if (opened) this.endCopy(node);
-      while (node !== top && node.nextSibling === null) this.endCopy((node = node.parent!));
+      while (node !== top && node.nextSibling === null) {
+        node = node.parent!;
+        this.endCopy(node);
+      }
       if (node === top) return;
       node = node.nextSibling!;
     }

@@ -99,15 +99,21 @@ export class SequenceOutput extends Output {
     else this.add(item);
   }
 
+  /** An `xml:base` that is copied with a root resolves against the instruction's base URI: section 11.9.2. */
+  override copy(top: XdmNode, withNamespaces: boolean): void {
+    super.copy(top, withNamespaces);
+    if (this.open === 0 && attributeValue(top, 'base', XML_NS) !== undefined) {
+      this.builder.tree.baseUri = this.baseUri;
+    }
+  }
+
   /** A copy that is a root keeps the base URI of its original, and a document its unparsed entities. */
   override startCopy(node: XdmNode, withNamespaces: boolean, inherited: boolean): boolean {
     const isRoot = this.open === 0;
     const opened = super.startCopy(node, withNamespaces, inherited);
     if (!isRoot) return opened;
     const { tree } = this.builder;
-    if (node.kind === ELEMENT && (inherited || attributeValue(node, 'base', XML_NS) === undefined)) {
-      tree.baseUri = baseUriOf(node);
-    }
+    if (node.kind === ELEMENT) tree.baseUri = baseUriOf(node);
     if (node.kind === DOCUMENT) {
       for (const [name, entity] of node.tree.annotations?.unparsedEntities ?? []) {
         tree.annotate().unparsedEntities.set(name, entity);
