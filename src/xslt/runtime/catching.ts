@@ -21,7 +21,7 @@ export const ERROR_VARIABLES = [
   'column-number',
 ] as const;
 
-export interface Caught {
+interface Caught {
   readonly name: QName;
   readonly variables: Readonly<Record<(typeof ERROR_VARIABLES)[number], Sequence>>;
 }

@@ -9,7 +9,7 @@ import { describeValue } from '../../xpath/values/describe.js';
 import { countOf, firstOf, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { Output } from './outputs/output.js';
 
-export interface NameProblem {
+interface NameProblem {
   readonly code: string;
   readonly message: string;
 }

@@ -17,7 +17,7 @@ export function parameterValue(list: ParameterList, fingerprint: number): Sequen
 }
 
 /** The parts of the context that few instructions set. */
-export interface Surroundings {
+interface Surroundings {
   readonly group?: readonly Item[];
   readonly groupingKey?: Sequence;
   readonly mergeGroup?: MergeGroup;

@@ -24,7 +24,7 @@ import { EvaluatorCache } from './evaluator-cache.js';
 type Parameters = (readonly [QName, Sequence])[];
 
 /** The values of the instruction's attributes. An absent one is undefined. */
-export interface EvaluationRequest {
+interface EvaluationRequest {
   readonly xpath: Sequence;
   readonly item?: Sequence;
   readonly namespaceContext?: Sequence;

@@ -5,7 +5,7 @@ import type { Atomic, Item } from '../../xpath/values/items.js';
 import type { Context } from './context.js';
 import { SORT_ATTRIBUTES, compareKeys, sortKeyValue, type SortKey } from './sorting.js';
 
-export interface MergeSource {
+interface MergeSource {
   readonly name: string | undefined;
   readonly sequences: readonly (readonly Item[])[];
   readonly keys: readonly SortKey<Item>[];

@@ -24,7 +24,7 @@ export const NUMBER_ATTRIBUTES = [
   'grouping-size',
 ] as const;
 
-export type NumberAttributes = Partial<Record<(typeof NUMBER_ATTRIBUTES)[number], string>>;
+type NumberAttributes = Partial<Record<(typeof NUMBER_ATTRIBUTES)[number], string>>;
 
 type Whole = number | bigint;
 

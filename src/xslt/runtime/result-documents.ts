@@ -34,7 +34,7 @@ export interface ResultDocumentSite {
   readonly characterMap: CharacterMap;
 }
 
-export interface ResultDocumentValues {
+interface ResultDocumentValues {
   readonly href?: string;
   readonly format?: string;
   readonly parameterDocument?: string;

@@ -8,7 +8,7 @@ import { FinalResult } from './final-result.js';
 import type { Output } from './outputs/output.js';
 import type { Transformation } from './transformation.js';
 
-export interface ResultRequest {
+interface ResultRequest {
   readonly uri: string | null;
   readonly parameters: SerializationParameters;
   readonly origin: Location | undefined;

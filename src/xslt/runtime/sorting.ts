@@ -22,7 +22,7 @@ export const SORT_ATTRIBUTES = ['order', 'data-type', 'lang', 'case-order', 'col
 
 export type SortAttributes = Partial<Record<(typeof SORT_ATTRIBUTES)[number], string>>;
 
-export interface SortOrder {
+interface SortOrder {
   readonly attributes: SortAttributes;
   readonly descending: boolean;
   readonly dataType: 'text' | 'number' | undefined;
