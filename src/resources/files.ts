@@ -80,20 +80,21 @@ export function suggestFile(uri: string): string | undefined {
   return didYouMean(basename(path), namesIn(dirname(path)));
 }
 
-/** Saves the `fstat` and the final empty read of `readFileSync`, which count over thousands of small files. */
-function readKnownSize(path: string, size: number): Uint8Array {
+/**
+ * Whether the file still has the size that it had, and so is now in the buffer, which needs room for one byte more.
+ * This saves the `fstat` and the final empty read of `readFileSync`, which count over thousands of small files.
+ */
+function readKnownSize(path: string, size: number, buffer: Uint8Array, offset: number): boolean {
   const descriptor = openSync(path, 'r');
   try {
-    const buffer = Buffer.allocUnsafe(size + 1);
-    return readSync(descriptor, buffer, 0, size + 1, 0) === size
-      ? buffer.subarray(0, size)
-      : readFileSync(descriptor);
+    return readSync(descriptor, buffer, offset, size + 1, 0) === size;
   } finally {
     closeSync(descriptor);
   }
 }
 
-export function readFile(uri: string, policy: AccessPolicy | undefined, trusted: boolean): FileContent {
+/** Throws unless the file may be read. It has no `stats` if it cannot be found. */
+function lookUp(uri: string, policy: AccessPolicy | undefined, trusted: boolean): { path: string; stats?: Stats } {
   const written = filePathOf(uri);
   policy?.checkShare(uri, written);
   const path = storedSpelling(written);
@@ -105,9 +106,35 @@ export function readFile(uri: string, policy: AccessPolicy | undefined, trusted:
   if (policy && stats && !stats.isFile() && !stats.isDirectory()) {
     throw new ResourceError('file', uri, `Cannot read "${path}": it is not a regular file.`);
   }
+  return { path, stats };
+}
+
+export function readFile(uri: string, policy: AccessPolicy | undefined, trusted: boolean): FileContent {
+  const { path, stats } = lookUp(uri, policy, trusted);
   try {
-    if (stats?.isFile()) return { uri, content: readKnownSize(path, stats.size), stamp: stampOf(stats) };
+    if (stats?.isFile()) {
+      const buffer = Buffer.allocUnsafe(stats.size + 1);
+      if (readKnownSize(path, stats.size, buffer, 0)) {
+        return { uri, content: buffer.subarray(0, stats.size), stamp: stampOf(stats) };
+      }
+    }
     return { uri, content: readFileSync(path), stamp: undefined };
+  } catch (error) {
+    throw fileError(uri, path, error);
+  }
+}
+
+/** Null if it is not a regular file that fits in the rest of the buffer. */
+export function readFileInto(
+  buffer: Uint8Array,
+  offset: number,
+  uri: string,
+  policy: AccessPolicy,
+): { size: number; stamp: string | undefined } | null {
+  const { path, stats } = lookUp(uri, policy, false);
+  if (!stats?.isFile() || offset + stats.size >= buffer.length) return null;
+  try {
+    return readKnownSize(path, stats.size, buffer, offset) ? { size: stats.size, stamp: stampOf(stats) } : null;
   } catch (error) {
     throw fileError(uri, path, error);
   }

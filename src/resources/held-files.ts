@@ -16,6 +16,11 @@ export class HeldFiles {
   hold(resource: Resource, read: Read): void {
     if (this.bytes + resource.content.length > MOST_BYTES) return;
     this.bytes += resource.content.length;
+    this.put(resource, read);
+  }
+
+    /** For a file that is about to be read, and so does not count against the bound. */
+  put(resource: Resource, read: Read): void {
     this.files.set(read.uri, { resource, read });
   }
 

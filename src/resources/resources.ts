@@ -1,5 +1,6 @@
 import { isAbsoluteUri } from '../tree/uri.js';
 import { attemptRead, ResourceError } from './error.js';
+import { unbundleFiles, type FileBundle } from './file-bundle.js';
 import { currentStamp, readFile } from './files.js';
 import { Grants } from './grants.js';
 import { HeldFiles } from './held-files.js';
@@ -172,6 +173,11 @@ export class Resources {
     this.policy?.forgetLinks();
   }
 
+  /** The next read of each of these files gets this content. Another thread has read them, under the same policy. */
+  receive(bundle: FileBundle): void {
+    for (const file of unbundleFiles(bundle)) this.held.put(file, contentRead(file.uri, file));
+  }
+
   /** Lets the folder of a file that a catalog maps to be read. */
   allowMapped(uri: string): void {
     if (isFileUri(uri)) attemptRead(() => this.policy?.allowMapped(filePathOf(uri)));
@@ -205,6 +211,7 @@ export class Resources {
     const held = options.fresh ? undefined : this.held.take(uri);
     if (held) {
       this.replay([held.read]);
+      if (options.hold) this.held.hold(held.resource, held.read);
       return held.resource;
     }
     const found = attemptRead(() => this.retrieve(uri, options));

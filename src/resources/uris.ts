@@ -3,7 +3,7 @@ import { isAbsoluteUri, resolveUri } from '../tree/uri.js';
 import { attemptRead, ResourceError } from './error.js';
 
 /** Most file URIs need no escaping and have no dot segments, which spares them the URL parser. */
-const PLAIN_FILE_URI = /^file:\/\/(?:\/[\w-][\w.-]*)+\/?$/;
+const PLAIN_FILE_URI = /^file:\/\/(?:\/\.?[\w@-][\w.@-]*)+\/?$/;
 
 export function isFileUri(uri: string): boolean {
   return uri.startsWith('file:');

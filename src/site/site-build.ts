@@ -75,7 +75,7 @@ export class SiteBuild {
     this.planner = new Planner(settings, loaded, options.drafts ?? false);
     this.facts = new SiteFacts(settings, clock);
     this.resources = this.facts.createResources();
-    this.pool = new Pool(settings, clock, options.jobs);
+    this.pool = new Pool(settings, clock, this.resources.policy!, options.jobs);
     this.useCache = options.cache ?? true;
   }
 

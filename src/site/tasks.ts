@@ -108,8 +108,8 @@ export interface Products {
 
 export interface TaskResult extends Products {
   readonly reads: readonly Read[];
-  readonly diagnostics?: readonly Diagnostic[];
-  readonly messages?: readonly string[];
+  diagnostics?: readonly Diagnostic[];
+  messages?: readonly string[];
   readonly profile?: readonly ProfileEntry[];
 }
 

@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os';
 import { messageOf } from '../../diagnostics/collect.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { DiagnosticError } from '../../diagnostics/error.js';
+import { bundleFiles, type FileBundle } from '../../resources/file-bundle.js';
+import type { AccessPolicy } from '../../resources/policy.js';
 import type { Settings } from '../config/settings.js';
 import type { SiteIndex } from '../site-facts.js';
 import { wholeFile, type Task } from '../tasks.js';
@@ -58,6 +60,7 @@ export class Pool implements ThreadListener {
   constructor(
     private readonly settings: Settings,
     private readonly clock: number,
+    private readonly policy: AccessPolicy,
     jobs: number | undefined,
   ) {
     this.jobs = jobs ?? Math.min(availableParallelism(), MOST_JOBS_BY_DEFAULT);
@@ -191,13 +194,21 @@ export class Pool implements ThreadListener {
 
   private send(thread: Thread, tasks: readonly Task[]): void {
     const { index, generation } = this;
-    const needsIndex = index !== null && tasks[0].kind !== 'inspect' && thread.indexVersion !== index.version;
+    const inspects = tasks[0].kind === 'inspect';
+    const needsIndex = index !== null && !inspects && thread.indexVersion !== index.version;
     if (needsIndex) thread.indexVersion = index.version;
     thread.send({
       tasks,
       generation,
       index: needsIndex ? (index.json ??= JSON.stringify(index.value)) : undefined,
+      sources: inspects ? this.readAhead(thread, tasks) : undefined,
     });
+  }
+
+  /** Inspections are mostly reading, and leave this thread nothing to write. So it reads while the other is busy. */
+  private readAhead(thread: Thread, tasks: readonly Task[]): FileBundle | undefined {
+    if (!thread.hasBacklog) return undefined;
+    return bundleFiles(tasks.map(({ uri }) => uri), this.policy, () => thread.hasBacklog);
   }
 
   private deliver(round: Round, tasks: readonly Task[], result: Omit<BatchResult, 'milliseconds'>): void {

@@ -1,3 +1,4 @@
+import type { FileBundle } from '../../resources/file-bundle.js';
 import type { Settings } from '../config/settings.js';
 import type { Task, TaskResult } from '../tasks.js';
 
@@ -15,6 +16,8 @@ export interface Batch {
   readonly generation: number;
   /** The `SiteIndex` as JSON, when the thread does not have it yet. */
   readonly index?: string;
+  /** Sources of these tasks, which the sender had time to read. */
+  readonly sources?: FileBundle;
   /** The buffer of an earlier result, which is done with. */
   readonly spare?: ArrayBuffer;
 }

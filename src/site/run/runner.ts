@@ -34,13 +34,14 @@ export class Runner {
     this.transformer = new Transformer(this.workshop);
   }
 
-  run({ tasks, generation, index, spare }: Batch): BatchResult {
+  run({ tasks, generation, index, sources, spare }: Batch): BatchResult {
     const { workshop } = this;
     const start = performance.now();
     if (index !== undefined) workshop.facts.setIndex(JSON.parse(index));
     if (index !== undefined || generation !== this.generation) workshop.resources.revalidate();
     if (generation !== this.generation) workshop.resources.held.clear();
     this.generation = generation;
+    if (sources) workshop.resources.receive(sources);
     if (spare) workshop.bytes.reuse(spare);
     const results = tasks.map((task) => this.runTask(task));
     return { results, bytes: workshop.bytes.take(), milliseconds: performance.now() - start };
@@ -54,12 +55,11 @@ export class Runner {
     workshop.resources.grants.clear();
     const outcome = workshop.resources.record(() => this.perform(task));
     if (!outcome.ok) diagnostics.push(...diagnosticsOf(explainExhaustion(outcome.error)));
-    return {
-      reads: outcome.reads,
-      ...(outcome.ok && outcome.result),
-      ...(diagnostics.length > 0 && { diagnostics: diagnostics.map((found) => attribute(found, task)) }),
-      ...(messages.length > 0 && { messages }),
-    };
+    // What is absent takes no time to send.
+    const result: TaskResult = Object.assign(outcome.ok ? outcome.result : {}, { reads: outcome.reads });
+    if (diagnostics.length > 0) result.diagnostics = diagnostics.map((found) => attribute(found, task));
+    if (messages.length > 0) result.messages = messages;
+    return result;
   }
 
   private perform(task: Task): Products {

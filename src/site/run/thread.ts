@@ -27,6 +27,7 @@ export class Thread {
   private readonly name = `treepress ${Math.random()}.`;
   private guard: HeapGuard | undefined;
   private spare: ArrayBuffer | undefined;
+  private sent = 0;
   private answered = 0;
   private lastSeen = { started: 0, at: 0 };
 
@@ -66,6 +67,11 @@ export class Thread {
     return this.batches.flat()[Atomics.load(this.started, 0) - this.answered - 1];
   }
 
+  /** Whether it has tasks that it has not yet begun. */
+  get hasBacklog(): boolean {
+    return Atomics.load(this.started, 0) < this.sent;
+  }
+
   /** For how long, at least, it has been on its present task. It must be asked at intervals. */
   millisecondsOnTask(now: number): number {
     const started = Atomics.load(this.started, 0);
@@ -80,9 +86,10 @@ export class Thread {
 
   send(batch: Batch): void {
     this.batches.push(batch.tasks);
+    this.sent += batch.tasks.length;
     const { spare } = this;
     this.spare = undefined;
-    this.worker.postMessage({ spare, ...batch }, spare && [spare]);
+    this.worker.postMessage({ spare, ...batch }, [spare, batch.sources?.buffer].filter((buffer) => buffer !== undefined));
   }
 
   async stop(): Promise<void> {

@@ -39,7 +39,8 @@ interface Section {
   readonly records: RecordRow[];
 }
 
-const RECORDS_IN_A_SECTION = 2000;
+/** Short lines are made in memory that is used again, where long ones would each take fresh pages. */
+const RECORDS_IN_A_SECTION = 100;
 
 function readRow({ read, isStale }: Dependency, root: Folder): ReadRow {
   const { kind, uri, hash, stamp = null, failure } = read;
