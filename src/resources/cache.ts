@@ -11,6 +11,11 @@ export interface CacheBounds<T> {
   weigh(value: T): number;
 }
 
+/** For values that are all of a size. */
+export function atMost(count: number): CacheBounds<unknown> {
+  return { capacity: count, least: 1, weigh: () => 1 };
+}
+
 interface Entry<T> {
   /** Null once the entry is dropped. */
   value: T | null;

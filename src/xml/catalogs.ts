@@ -1,6 +1,6 @@
 import { warning, type Reporter } from '../diagnostics/diagnostic.js';
 import { DiagnosticError } from '../diagnostics/error.js';
-import { ResourceCache } from '../resources/cache.js';
+import { atMost, ResourceCache } from '../resources/cache.js';
 import { ResourceError } from '../resources/error.js';
 import type { Resources } from '../resources/resources.js';
 import { canonicalUri, locationUri } from '../resources/uris.js';
@@ -56,8 +56,8 @@ export class Catalogs implements IdentifierMap {
     locations: readonly string[],
   ) {
     this.uris = locations.map(locationUri);
-    this.files = new ResourceCache(resources, { capacity: 1000, least: 1, weigh: () => 1 });
-    this.answers = new ResourceCache(resources, { capacity: 10_000, least: 1, weigh: () => 1 });
+    this.files = new ResourceCache(resources, atMost(1000));
+    this.answers = new ResourceCache(resources, atMost(10_000));
   }
 
   /** Like libxml2, this tries an address as a system identifier and then as a URI: catalogs mix the two up. */

@@ -1,5 +1,5 @@
 import type { Reporter } from '../diagnostics/diagnostic.js';
-import { ResourceCache } from '../resources/cache.js';
+import { atMost, ResourceCache } from '../resources/cache.js';
 import { attemptRead, ResourceError } from '../resources/error.js';
 import type { Resource, Resources } from '../resources/resources.js';
 import { isAbsoluteUri } from '../tree/uri.js';
@@ -29,7 +29,7 @@ export class ExternalEntities {
     readonly resources: Resources,
     private readonly catalogs: IdentifierMap | null = null,
   ) {
-    this.subsets = new ResourceCache(resources, { capacity: 16, least: 1, weigh: () => 1 });
+    this.subsets = new ResourceCache(resources, atMost(16));
     this.texts = new ResourceCache(resources, {
       capacity: 4_000_000,
       least: 0,

@@ -6,8 +6,10 @@ export function folderOf(path: string): string {
 
 /** With the dot, in lower case, or empty. */
 export function extensionOf(path: string): string {
-  const dot = path.lastIndexOf('.');
-  return dot < 0 || path.includes('/', dot) ? '' : path.slice(dot).toLowerCase();
+  // This runs for every link, and `lastIndexOf` is a call into V8's runtime.
+  let dot = path.length - 1;
+  while (dot >= 0 && path[dot] !== '.' && path[dot] !== '/') dot--;
+  return dot >= 0 && path[dot] === '.' ? path.slice(dot).toLowerCase() : '';
 }
 
 export function isHtmlPath(path: string): boolean {

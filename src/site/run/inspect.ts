@@ -1,7 +1,7 @@
 import { DiagnosticError } from '../../diagnostics/error.js';
 import { headOf } from '../../documents/prolog.js';
 import { findStylesheetInstruction } from '../../documents/stylesheet-instruction.js';
-import { ResourceCache } from '../../resources/cache.js';
+import { atMost, ResourceCache } from '../../resources/cache.js';
 import { ResourceError } from '../../resources/error.js';
 import { isFileUri, splitAtQuery } from '../../resources/uris.js';
 import { Namespaces } from '../../tree/namespaces.js';
@@ -24,7 +24,7 @@ export class Inspector {
   private readonly dangling: ResourceCache<boolean>;
 
   constructor(private readonly workshop: Workshop) {
-    this.dangling = new ResourceCache(workshop.resources, { capacity: 1000, least: 1, weigh: () => 1 });
+    this.dangling = new ResourceCache(workshop.resources, atMost(1000));
   }
 
   inspect({ uri, queries }: InspectTask): Inspection {

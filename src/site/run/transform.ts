@@ -2,7 +2,7 @@ import { DiagnosticError, fail } from '../../diagnostics/error.js';
 import { siteExtension, type SiteHost } from '../../extensions/site/functions.js';
 import { userExtension } from '../../extensions/user-functions.js';
 import { standardExtensions } from '../../extensions/standard.js';
-import { ResourceCache } from '../../resources/cache.js';
+import { atMost, ResourceCache } from '../../resources/cache.js';
 import { contentHash, type Read } from '../../resources/reads.js';
 import { createSerializer } from '../../serialize/serializer.js';
 import type { XdmNode } from '../../tree/node.js';
@@ -43,7 +43,7 @@ export class Transformer {
   constructor(private readonly workshop: Workshop) {
     const { settings, config, resources } = workshop;
     this.extensions = [...standardExtensions, siteExtension(), userExtension(config.functions ?? {})];
-    this.stylesheets = new ResourceCache(resources, { capacity: STYLESHEETS_KEPT, least: 1, weigh: () => 1 });
+    this.stylesheets = new ResourceCache(resources, atMost(STYLESHEETS_KEPT));
     this.host = {
       basePath: settings.basePath,
       url: settings.url,

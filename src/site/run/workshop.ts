@@ -1,7 +1,7 @@
 import type { Diagnostic, Reporter } from '../../diagnostics/diagnostic.js';
 import { Documents } from '../../documents/documents.js';
 import { CONTENT_FORMATS } from '../../documents/formats/index.js';
-import { ResourceCache } from '../../resources/cache.js';
+import { atMost, ResourceCache } from '../../resources/cache.js';
 import { attemptRead } from '../../resources/error.js';
 import { contentHash } from '../../resources/reads.js';
 import type { Resources } from '../../resources/resources.js';
@@ -52,7 +52,7 @@ export class Workshop {
       xinclude: settings.xinclude,
       formats: CONTENT_FORMATS,
     });
-    this.digests = new ResourceCache(this.resources, { capacity: 10_000, least: 1, weigh: () => 1 });
+    this.digests = new ResourceCache(this.resources, atMost(10_000));
   }
 
   /** Reads a fact, on which the running task then depends. */
