@@ -25,6 +25,10 @@ export function contentHash(content: string | Uint8Array): string {
   return process.getBuiltinModule('node:crypto').hash('sha256', content, 'base64url').slice(0, 22);
 }
 
+export function isSameVersion(one: Read, other: Read): boolean {
+  return one.hash === other.hash && one.failure === other.failure;
+}
+
 export function readKey(read: Read): string {
   return read.kind === 'content' ? read.uri : `listing ${read.uri}`;
 }

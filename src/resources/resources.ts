@@ -8,7 +8,7 @@ import { HttpClient } from './http.js';
 import { inputLimits, type InputLimits } from './limits.js';
 import { listCollection, type Listing } from './listing.js';
 import type { AccessPolicy } from './policy.js';
-import { contentHash, readKey, type Read } from './reads.js';
+import { contentHash, isSameVersion, readKey, type Read } from './reads.js';
 import { filePathOf, folderUri, isFileUri, isRemoteUri, resolveReference, splitAtQuery } from './uris.js';
 
 export interface ResourceOptions {
@@ -56,10 +56,15 @@ interface Retrieved extends Resource {
   readonly stamp?: string;
 }
 
+/** A page may ask a resolver for a word or a path at each of its links. Such an answer serves as its own hash. */
+function isShortText(content: string | Uint8Array): boolean {
+  return typeof content === 'string' && content.length <= 80;
+}
+
 function contentRead(uri: string, found: Retrieved | ResourceError): Read {
   if (found instanceof ResourceError) return { kind: 'content', uri, hash: null, failure: found.category };
   const { content, charset, stamp } = found;
-  let hash = contentHash(content);
+  let hash = isShortText(content) ? `=${content}` : contentHash(content);
   // These decide how the same bytes are understood.
   if (charset || found.uri !== uri) hash = contentHash(`${hash} ${charset} ${found.uri}`);
   return stamp ? { kind: 'content', uri, hash, stamp } : { kind: 'content', uri, hash };
@@ -162,7 +167,7 @@ export class Resources {
     if (!now || (now.failure === 'policy') !== (read.failure === 'policy')) {
       this.observed.set(key, (now = this.observe(read)));
     }
-    return now.hash === read.hash && now.failure === read.failure ? now : null;
+    return isSameVersion(now, read) ? now : null;
   }
 
   /** Starts a new build: anything may have changed, so cached values are checked on their next use. */

@@ -3,7 +3,7 @@ import { isError } from '../../diagnostics/collect.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { attemptRead } from '../../resources/error.js';
 import { parseCollectionUri } from '../../resources/listing.js';
-import { readKey, type Read } from '../../resources/reads.js';
+import { isSameVersion, readKey, type Read } from '../../resources/reads.js';
 import type { Resources } from '../../resources/resources.js';
 import { filePathOf, isFileUri } from '../../resources/uris.js';
 import type { Products, Task, TaskResult } from '../tasks.js';
@@ -45,9 +45,7 @@ export function hasFailed(record: TaskRecord): boolean {
   return record.diagnostics?.some(isError) ?? false;
 }
 
-function versionKey(read: Read): string {
-  return `${read.hash ?? read.failure} ${readKey(read)}`;
-}
+
 
 /** What each task read and made. A task need not run again while its recipe and all its reads are the same. */
 export class DependencyGraph {
@@ -56,7 +54,7 @@ export class DependencyGraph {
   dependencies: Dependency[] = [];
   /** It differs from what is saved. */
   isDirty = false;
-  /** Made only once a task has run, which a build without changes is spared. */
+  /** The latest of each resource. Made only once a task has run, which a build without changes is spared. */
   private versions: Map<string, Dependency> | undefined;
 
   /** `whyEmpty` is the reason for tasks that have no record. */
@@ -70,7 +68,7 @@ export class DependencyGraph {
       const read = resources.refresh(dependency.read);
       if (read === null) {
         dependency.isStale = anyStale = this.isDirty = true;
-        this.versions?.delete(versionKey(dependency.read));
+        
       } else if (read.stamp !== dependency.read.stamp) {
         dependency.read = read;
         this.isDirty = true;
@@ -127,10 +125,10 @@ export class DependencyGraph {
   }
 
   private dependencyOn(read: Read): Dependency {
-    this.versions ??= new Map(this.dependencies.map((known) => [versionKey(known.read), known]));
-    const key = versionKey(read);
+    this.versions ??= new Map(this.dependencies.map((known) => [readKey(known.read), known]));
+    const key = readKey(read);
     let dependency = this.versions.get(key);
-    if (!dependency) {
+    if (!dependency || dependency.isStale || !isSameVersion(dependency.read, read)) {
       this.versions.set(key, (dependency = new Dependency(read)));
       this.dependencies.push(dependency);
     }

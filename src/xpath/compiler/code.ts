@@ -67,6 +67,13 @@ export function call(helper: (...args: never[]) => unknown, ...args: Embeddable[
   return js`${helper}(${commaList(args)})`;
 }
 
+/** Parameters take the least time to compile, but a function can have only so many. */
+const MOST_PARAMETERS = 1000;
+
+function constantName(index: number): string {
+  return index < MOST_PARAMETERS ? `k${index}` : `constants[${index}]`;
+}
+
 class Linker {
   source = '';
   readonly constants: object[] = [];
@@ -91,7 +98,7 @@ class Linker {
     if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return String(value);
     let name = this.names.get(value);
     if (name === undefined) {
-      name = value instanceof Identifier ? `v${this.names.size}` : `k${this.constants.push(value) - 1}`;
+      name = value instanceof Identifier ? `v${this.names.size}` : constantName(this.constants.push(value) - 1);
       this.names.set(value, name);
     }
     return name;
@@ -102,8 +109,8 @@ class Linker {
 export function link<T extends (...args: never[]) => unknown>(code: Code): T {
   const linker = new Linker();
   linker.write(code);
-  const declarations = linker.constants.map((_, index) => `const k${index} = constants[${index}];`);
+  const named = linker.constants.slice(0, MOST_PARAMETERS);
+  const parameters = ['constants', ...named.map((_, index) => constantName(index))].join();
   // The parentheses make V8 compile the function at once, rather than parse it twice.
-  const source = `'use strict';${declarations.join('')}\nreturn (${linker.source});`;
-  return new Function('constants', source)(linker.constants) as T;
+  return new Function(parameters, `'use strict'; return (${linker.source});`)(linker.constants, ...named) as T;
 }

@@ -12,34 +12,38 @@ import { WORTH_INDEXING } from './text-comparisons.js';
 /** A node with fewer descendants than this is searched faster than it is remembered. */
 const LARGE_SUBTREE = 256;
 
-interface Entry {
-  origin: object | null;
-  value: Sequence;
+type Origin = XdmNode | readonly Item[];
+
+class Entry {
+  origin: Origin | null = null;
+  value: Sequence = null;
+
+  fill(origin: Origin, value: Sequence): Sequence {
+    this.origin = origin;
+    return (this.value = value);
+  }
 }
 
 /** That of one place in the code. It has an entry for each sequence, but only one for each tree. */
 export class Memory {
   private entries: WeakMap<object, Entry> | null = null;
 
-  entryFor(key: object): Entry {
+  entryFor(origin: Origin): Entry {
+    const key = isItemArray(origin) ? origin : origin.tree;
     let entry = (this.entries ??= new WeakMap()).get(key);
-    if (!entry) this.entries.set(key, (entry = { origin: null, value: null }));
+    if (!entry) this.entries.set(key, (entry = new Entry()));
     return entry;
   }
 }
 
 /** `evaluate` is called once for each origin that is asked about several times in a row. */
-function recall<T extends XdmNode | readonly Item[]>(
+function recall<T extends Origin>(
   memory: Memory,
   origin: T,
   evaluate: (origin: T) => Sequence,
 ): Sequence {
-  const entry = memory.entryFor(isItemArray(origin) ? origin : origin.tree);
-  if (entry.origin !== origin) {
-    entry.value = evaluate(origin);
-    entry.origin = origin;
-  }
-  return entry.value;
+  const entry = memory.entryFor(origin);
+  return entry.origin === origin ? entry.value : entry.fill(origin, evaluate(origin));
 }
 
 export function recallInDocument(
@@ -80,5 +84,7 @@ export function recallStep(
 ): Sequence {
   const origins = isItemArray(from) && from.length === 1 ? from[0] : from;
   if (origins === null || !isLarge(origins)) return walk(scan, origins, mask, code, accept, reverse);
-  return recall(memory, origins, () => walk(scan, origins, mask, code, accept, reverse));
+  // Not `recall`: a closure for it would cost an allocation on every call, also with few origins.
+  const entry = memory.entryFor(origins);
+  return entry.origin === origins ? entry.value : entry.fill(origins, walk(scan, origins, mask, code, accept, reverse));
 }

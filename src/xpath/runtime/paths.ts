@@ -9,8 +9,8 @@ import {
   FunctionItem,
   countOf,
   firstOf,
-  isNumeric,
-  itemsOf,
+  isItemArray,
+ isNumeric, itemsOf,
   type Item,
   type Sequence,
 } from '../values/items.js';
@@ -37,7 +37,12 @@ export function documentRoot(node: XdmNode): XdmNode {
 }
 
 function firstNonNode(value: Sequence): Item | undefined {
-  return value instanceof XdmNode ? undefined : itemsOf(value).find((item) => !(item instanceof XdmNode));
+  if (value === null || value instanceof XdmNode) return undefined;
+  if (!isItemArray(value)) return value;
+  for (let index = 0; index < value.length; index++) {
+    if (!(value[index] instanceof XdmNode)) return value[index];
+  }
+  return undefined;
 }
 
 function originRemedy(item: Item): string {

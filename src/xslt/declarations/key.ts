@@ -34,13 +34,18 @@ import type { Context } from '../runtime/context.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { groupByName, type Declarer } from './declarer.js';
 
-/** In the maps of indexes, null stands for one that is being built. */
 type Index = CompositeTable<XdmNode[]>;
+/** Null stands for one that is being built. */
+type Indexes = WeakMap<Tree, Index | null>;
 type Use = (context: Context, node: XdmNode, position: number, size: number) => Sequence;
 
 interface Clause {
   readonly matchers: readonly Matcher[];
   readonly use: () => Use;
+}
+
+function newIndexes(): Indexes {
+  return new WeakMap();
 }
 
 function collationOf(element: StyleElement): Collation {
@@ -78,7 +83,7 @@ export class Key {
   private readonly toText: ((value: Sequence) => string) | null;
   private readonly clauses: Clause[] = [];
   /** Null if an index may depend on a transformation. Otherwise all transformations share them. */
-  private sharedIndexes: WeakMap<Tree, Index | null> | null = new WeakMap();
+  private sharedIndexes: Indexes | null = newIndexes();
 
   constructor(elements: readonly StyleElement[], owner: Package) {
     const [first] = elements;
@@ -128,6 +133,11 @@ export class Key {
     const index = this.indexOf(context, tree);
     if (typeof requested === 'string') return index.find(requested)?.value ?? EMPTY;
     const values = this.valuesOf(requested);
+    if (values.length === 1 && typeof values[0] === 'string') return index.find(values[0])?.value ?? EMPTY;
+    return this.findAll(index, values);
+  }
+
+  private findAll(index: Index, values: readonly Atomic[]): readonly XdmNode[] {
     if (this.composite) return values.some(isNaNValue) ? EMPTY : (index.get(values) ?? EMPTY);
     const found = values.map((value) => (isNaNValue(value) ? EMPTY : (index.find(value)?.value ?? EMPTY)));
     return found.length === 1 ? found[0] : [...new Set(found.flat())].sort(compareOrder);
@@ -138,8 +148,7 @@ export class Key {
   }
 
   private indexOf(context: Context, tree: Tree): Index {
-    const indexes =
-      this.sharedIndexes ?? context.environment.state(this, () => new WeakMap<Tree, Index | null>());
+    const indexes = this.sharedIndexes ?? context.environment.state(this, newIndexes);
     const known = indexes.get(tree);
     if (known) return known;
     if (known === null) fail('XTDE0640', `The key "${this.name.lexical}" is defined in terms of itself.`);

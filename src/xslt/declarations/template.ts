@@ -63,6 +63,8 @@ export class Template extends Declared {
   readonly type: SequenceType | null = null;
   readonly contextItem: ContextItemRequirement | null = null;
   readonly parameters: readonly Parameter[] = [];
+  /** Those that a template which is no rule takes as arguments. */
+  readonly ordinaryParameters: readonly Parameter[] = [];
   matchesOnlyNodes = false;
   /** Running it would have no effect. */
   isEmpty = false;
@@ -88,6 +90,7 @@ export class Template extends Declared {
     }
     const [parameters, content] = element.splitLeading('param', rest);
     this.parameters = readParameters(parameters, owner);
+    this.ordinaryParameters = this.parameters.filter(({ tunnel }) => !tunnel);
     this.type = owner.statics.sequenceType(element);
     if (this.declaredVisibility === 'abstract' && content.length > 0) {
       element.fail('XTSE0010', 'An abstract template cannot have a body.');
@@ -99,10 +102,7 @@ export class Template extends Declared {
     return this.parameters.find(({ name }) => name.fingerprint === fingerprint);
   }
 
-  /** Those that a template which is no rule takes as arguments. */
-  get ordinaryParameters(): Parameter[] {
-    return this.parameters.filter(({ tunnel }) => !tunnel);
-  }
+  
 
   private compile(content: readonly StyleNode[]): void {
     const [bound, lexical] = bindParameters(this.parameters, new Lexical(this.package, this));

@@ -57,11 +57,12 @@ function document(
     if (baseNodes) return baseNode ? baseUriOf(baseNode) : null;
     return item instanceof XdmNode ? baseUriOf(item) : site.baseUri;
   };
-  const found = references.flatMap((item) => {
+  const found: (readonly XdmNode[])[] = [];
+  for (const item of references) {
     const texts = site.compatible ? [itemToString(item)] : stringsArgument(item, STRINGS, ROLE);
     const entities = item instanceof XdmNode ? undefined : environment.entityUris;
-    return texts.map((text) => retrieve(environment, site, entities?.get(text) ?? text, baseOf(item)));
-  });
+    for (const text of texts) found.push(retrieve(environment, site, entities?.get(text) ?? text, baseOf(item)));
+  }
   return found.length === 1 ? found[0] : union([found.flat()]);
 }
 
