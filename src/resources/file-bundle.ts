@@ -11,7 +11,11 @@ export interface FileBundle {
 }
 
 /** Reads files for as long as `goesOn` allows. It leaves out any that do not fit or cannot be read. */
-export function bundleFiles(uris: readonly string[], policy: AccessPolicy, goesOn: () => boolean): FileBundle {
+export function bundleFiles(
+  uris: readonly string[],
+  policy: AccessPolicy,
+  goesOn: () => boolean,
+): FileBundle {
   const bytes = Buffer.allocUnsafeSlow(CAPACITY);
   const files: FileBundle['files'][number][] = [];
   let offset = 0;

@@ -94,7 +94,11 @@ function readKnownSize(path: string, size: number, buffer: Uint8Array, offset: n
 }
 
 /** Throws unless the file may be read. It has no `stats` if it cannot be found. */
-function lookUp(uri: string, policy: AccessPolicy | undefined, trusted: boolean): { path: string; stats?: Stats } {
+function lookUp(
+  uri: string,
+  policy: AccessPolicy | undefined,
+  trusted: boolean,
+): { path: string; stats?: Stats } {
   const written = filePathOf(uri);
   policy?.checkShare(uri, written);
   const path = storedSpelling(written);
@@ -134,7 +138,9 @@ export function readFileInto(
   const { path, stats } = lookUp(uri, policy, false);
   if (!stats?.isFile() || offset + stats.size >= buffer.length) return null;
   try {
-    return readKnownSize(path, stats.size, buffer, offset) ? { size: stats.size, stamp: stampOf(stats) } : null;
+    return readKnownSize(path, stats.size, buffer, offset)
+      ? { size: stats.size, stamp: stampOf(stats) }
+      : null;
   } catch (error) {
     throw fileError(uri, path, error);
   }

@@ -19,7 +19,7 @@ export class HeldFiles {
     this.put(resource, read);
   }
 
-    /** For a file that is about to be read, and so does not count against the bound. */
+  /** For a file that is about to be read, and so does not count against the bound. */
   put(resource: Resource, read: Read): void {
     this.files.set(read.uri, { resource, read });
   }

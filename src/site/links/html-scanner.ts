@@ -92,7 +92,7 @@ function readAttributes(html: string, start: number, attributes: ScannedAttribut
  * markup written with output escaping disabled, and a caller can edit a value and keep every other byte.
  */
 export function scanHtml(html: string, visit: TagVisitor): void {
-  for (let opening = html.indexOf('<'); opening >= 0; ) {
+  for (let opening = html.indexOf('<'); opening >= 0;) {
     opening = html.indexOf('<', readMarkup(html, opening + 1, visit));
   }
 }

@@ -208,7 +208,11 @@ export class Pool implements ThreadListener {
   /** Inspections are mostly reading, and leave this thread nothing to write. So it reads while the other is busy. */
   private readAhead(thread: Thread, tasks: readonly Task[]): FileBundle | undefined {
     if (!thread.hasBacklog) return undefined;
-    return bundleFiles(tasks.map(({ uri }) => uri), this.policy, () => thread.hasBacklog);
+    return bundleFiles(
+      tasks.map(({ uri }) => uri),
+      this.policy,
+      () => thread.hasBacklog,
+    );
   }
 
   private deliver(round: Round, tasks: readonly Task[], result: Omit<BatchResult, 'milliseconds'>): void {

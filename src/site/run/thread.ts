@@ -89,7 +89,10 @@ export class Thread {
     this.sent += batch.tasks.length;
     const { spare } = this;
     this.spare = undefined;
-    this.worker.postMessage({ spare, ...batch }, [spare, batch.sources?.buffer].filter((buffer) => buffer !== undefined));
+    this.worker.postMessage(
+      { spare, ...batch },
+      [spare, batch.sources?.buffer].filter((buffer) => buffer !== undefined),
+    );
   }
 
   async stop(): Promise<void> {

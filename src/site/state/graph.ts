@@ -45,8 +45,6 @@ export function hasFailed(record: TaskRecord): boolean {
   return record.diagnostics?.some(isError) ?? false;
 }
 
-
-
 /** What each task read and made. A task need not run again while its recipe and all its reads are the same. */
 export class DependencyGraph {
   readonly records = new Map<string, TaskRecord>();
@@ -68,7 +66,6 @@ export class DependencyGraph {
       const read = resources.refresh(dependency.read);
       if (read === null) {
         dependency.isStale = anyStale = this.isDirty = true;
-        
       } else if (read.stamp !== dependency.read.stamp) {
         dependency.read = read;
         this.isDirty = true;

@@ -98,7 +98,8 @@ class Linker {
     if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return String(value);
     let name = this.names.get(value);
     if (name === undefined) {
-      name = value instanceof Identifier ? `v${this.names.size}` : constantName(this.constants.push(value) - 1);
+      name =
+        value instanceof Identifier ? `v${this.names.size}` : constantName(this.constants.push(value) - 1);
       this.names.set(value, name);
     }
     return name;
@@ -112,5 +113,8 @@ export function link<T extends (...args: never[]) => unknown>(code: Code): T {
   const named = linker.constants.slice(0, MOST_PARAMETERS);
   const parameters = ['constants', ...named.map((_, index) => constantName(index))].join();
   // The parentheses make V8 compile the function at once, rather than parse it twice.
-  return new Function(parameters, `'use strict'; return (${linker.source});`)(linker.constants, ...named) as T;
+  return new Function(parameters, `'use strict'; return (${linker.source});`)(
+    linker.constants,
+    ...named,
+  ) as T;
 }

@@ -37,11 +37,7 @@ export class Memory {
 }
 
 /** `evaluate` is called once for each origin that is asked about several times in a row. */
-function recall<T extends Origin>(
-  memory: Memory,
-  origin: T,
-  evaluate: (origin: T) => Sequence,
-): Sequence {
+function recall<T extends Origin>(memory: Memory, origin: T, evaluate: (origin: T) => Sequence): Sequence {
   const entry = memory.entryFor(origin);
   return entry.origin === origin ? entry.value : entry.fill(origin, evaluate(origin));
 }
@@ -86,5 +82,7 @@ export function recallStep(
   if (origins === null || !isLarge(origins)) return walk(scan, origins, mask, code, accept, reverse);
   // Not `recall`: a closure for it would cost an allocation on every call, also with few origins.
   const entry = memory.entryFor(origins);
-  return entry.origin === origins ? entry.value : entry.fill(origins, walk(scan, origins, mask, code, accept, reverse));
+  return entry.origin === origins
+    ? entry.value
+    : entry.fill(origins, walk(scan, origins, mask, code, accept, reverse));
 }

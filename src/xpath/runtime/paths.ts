@@ -10,7 +10,8 @@ import {
   countOf,
   firstOf,
   isItemArray,
- isNumeric, itemsOf,
+  isNumeric,
+  itemsOf,
   type Item,
   type Sequence,
 } from '../values/items.js';

@@ -102,8 +102,6 @@ export class Template extends Declared {
     return this.parameters.find(({ name }) => name.fingerprint === fingerprint);
   }
 
-  
-
   private compile(content: readonly StyleNode[]): void {
     const [bound, lexical] = bindParameters(this.parameters, new Lexical(this.package, this));
     this.bound = bound;

@@ -116,8 +116,9 @@ function start(top: Package, transformation: Transformation, source: XdmNode | n
   const mode = initialMode(top, options.initialMode);
   if (selection === null) fail('XTDE0044', 'An initial mode needs a source to start from.');
   const items = itemsOf(selection);
-  if (transformation.compilation.hasAccumulators)
-    {AccumulatorValues.of(transformation).allow(items, mode.accumulators);}
+  if (transformation.compilation.hasAccumulators) {
+    AccumulatorValues.of(transformation).allow(items, mode.accumulators);
+  }
   settle(transformation, applyTemplates(context, out, items, mode, parameters));
 }
 

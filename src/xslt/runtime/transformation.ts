@@ -127,8 +127,9 @@ export class Transformation implements Environment {
     const space = site.package ? (site.package as Package).space : this.space;
     if (space?.key === this.space?.key) return this.sources;
     let sources = this.librarySources.get(space?.key);
-    if (!sources)
-      {this.librarySources.set(space?.key, (sources = new Sources(this.loader, space, this.report)));}
+    if (!sources) {
+      this.librarySources.set(space?.key, (sources = new Sources(this.loader, space, this.report)));
+    }
     return sources;
   }
 
