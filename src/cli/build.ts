@@ -1,7 +1,8 @@
+import { counted } from '../diagnostics/plural.js';
 import { build } from '../site/builder.js';
 import type { BuildResult } from '../site/options.js';
 import { readArguments } from './arguments.js';
-import { counted, printAnswer, printBuildFailure, printDiagnostics, printMessage, write } from './printer.js';
+import { printAnswer, printBuildFailure, printDiagnostics, printMessage, write } from './printer.js';
 import { profileTable, ProfileTotals } from './profile.js';
 import { Progress } from './progress.js';
 import { buildOptionsOf, SITE_OPTIONS, SITE_OPTIONS_HELP } from './site-options.js';

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { isError } from '../diagnostics/collect.js';
+import { counted } from '../diagnostics/plural.js';
 import { dev } from '../preview/dev.js';
 import type { BuildResult } from '../site/options.js';
 import { readArguments } from './arguments.js';
-import { counted, printAnswer, printBuildFailure, printDiagnostics, printMessage } from './printer.js';
+import { printAnswer, printBuildFailure, printDiagnostics, printMessage } from './printer.js';
 import { Progress } from './progress.js';
 import { buildOptionsOf, SITE_OPTIONS, SITE_OPTIONS_HELP } from './site-options.js';
 

@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { fail } from '../diagnostics/error.js';
+import { counted } from '../diagnostics/plural.js';
 import { DOCBOOK_HELP } from '../site/docbook.js';
 import { createSite, STARTERS } from '../site/starters.js';
 import { readArguments } from './arguments.js';
-import { counted, printAnswer } from './printer.js';
+import { printAnswer } from './printer.js';
 
 const choices = Object.entries(STARTERS).map(([name, summary]) => `  ${name.padEnd(9)}${summary}`);
 

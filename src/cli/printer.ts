@@ -4,6 +4,7 @@ import { fileLineReader } from '../diagnostics/code-frame.js';
 import { isError } from '../diagnostics/collect.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { harmless, withoutWorkflowCommands } from '../diagnostics/harmless.js';
+import { counted } from '../diagnostics/plural.js';
 import { renderDiagnostic } from '../diagnostics/terminal.js';
 import { writeFailure } from '../site/write/write-failure.js';
 
@@ -72,8 +73,4 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 
 export function printBuildFailure(diagnostics: readonly Diagnostic[]): void {
   printMessage(`The build failed with ${counted(diagnostics.filter(isError).length, 'error')}.`);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -30,3 +30,12 @@ export class DiagnosticError extends Error {
 export function fail(code: string, message: string, details?: DiagnosticDetails): never {
   throw new DiagnosticError(code, message, details);
 }
+
+/** Gives whatever error the work raises the code that the specification has for its failing. */
+export function withCode<T>(code: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof DiagnosticError ? error.amend({ code }) : error;
+  }
+}

@@ -25,3 +25,7 @@ export function displayLocation({ uri, line, column }: Location, folder: string)
   if (line === 0) return file;
   return column === 0 ? `${file}:${line}` : `${file}:${line}:${column}`;
 }
+
+export function wholeFile(uri: string): Location {
+  return { uri, line: 0, column: 0 };
+}

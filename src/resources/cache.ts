@@ -12,7 +12,7 @@ export interface CacheBounds<T> {
 }
 
 /** For values that are all of a size. */
-export function atMost(count: number): CacheBounds<unknown> {
+export function atMost<T>(count: number): CacheBounds<T> {
   return { capacity: count, least: 1, weigh: () => 1 };
 }
 

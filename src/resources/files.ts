@@ -13,7 +13,7 @@ import { basename, dirname, join } from 'node:path';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { ResourceError } from './error.js';
 import type { AccessPolicy } from './policy.js';
-import { stampOf } from './reads.js';
+import { contentHash, stampOf } from './reads.js';
 import { filePathOf } from './uris.js';
 
 export interface FileContent {
@@ -49,6 +49,15 @@ function statsOf(path: string, stat: typeof statSync): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Of the entry itself, even if it is a link. */
+export function statsOfEntry(path: string): Stats | undefined {
+  return statsOf(path, lstatSync);
+}
+
+export function isFile(path: string): boolean {
+  return statsOf(path, statSync)?.isFile() ?? false;
 }
 
 export function isFolder(path: string): boolean {
@@ -102,7 +111,7 @@ function lookUp(
   const written = filePathOf(uri);
   policy?.checkShare(uri, written);
   const path = storedSpelling(written);
-  let stats = statsOf(path, lstatSync);
+  let stats = statsOfEntry(path);
   const isLink = stats?.isSymbolicLink() ?? false;
   if (!trusted) policy?.checkPath(uri, path, isLink);
   if (isLink) stats = statsOf(path, statSync);
@@ -149,4 +158,12 @@ export function readFileInto(
 export function currentStamp(uri: string): string | undefined {
   const stats = statsOf(filePathOf(uri), statSync);
   return stats && stampOf(stats);
+}
+
+export function hashOfFile(path: string): string | null {
+  try {
+    return contentHash(readFileSync(path));
+  } catch {
+    return null;
+  }
 }

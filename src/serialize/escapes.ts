@@ -1,5 +1,6 @@
 /* eslint-disable no-control-regex -- control characters are what these expressions look for */
 import { fail } from '../diagnostics/error.js';
+import { percentEncode } from '../tree/uri.js';
 import { decimalReference, describeCharacter, type Escape } from './expansion.js';
 
 /** How one output method escapes text and attribute values. */
@@ -112,11 +113,6 @@ export function requireXmlCharacters(value: string, version: string): void {
 export function quote(value: string): string {
   if (!value.includes('"')) return `"${value}"`;
   return value.includes("'") ? `"${value.replaceAll('"', '&quot;')}"` : `'${value}'`;
-}
-
-/** Every byte as `%XX`. Text counts as its bytes in UTF-8. */
-export function percentEncode(content: string | Uint8Array): string {
-  return Buffer.from(content).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
 
 /** Normalization and then `fn:escape-html-uri`. */

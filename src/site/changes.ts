@@ -1,16 +1,8 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isFile } from '../resources/files.js';
 import { holds } from '../resources/policy.js';
 import type { Scan } from './scanner.js';
 import type { Dependency } from './state/graph.js';
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** The paths that a watcher has seen change, and what they can affect. */
 export class ChangedPaths {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { wholeFile } from '../diagnostics/location.js';
 import { holds, realPath } from '../resources/policy.js';
 import { describeUri } from '../resources/uris.js';
 import type { BuilderOptions } from './builder-options.js';
@@ -6,7 +7,7 @@ import { stageId, type Plan } from './plan.js';
 import type { BatchListener, Pool } from './run/pool.js';
 import { hasFailed, type Dependency, type Reason, type TaskRecord } from './state/graph.js';
 import type { SiteState } from './state/state.js';
-import { wholeFile, type Task, type TaskResult, type TransformTask } from './tasks.js';
+import type { Task, TaskResult, TransformTask } from './tasks.js';
 import type { Writer } from './write/writer.js';
 
 /** Brings the records of tasks up to date for one build, by running those that are not. */

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { warning, type Diagnostic, type Note } from '../diagnostics/diagnostic.js';
-import { displayUri } from '../diagnostics/location.js';
+import { displayUri, wholeFile } from '../diagnostics/location.js';
 import { foldedPath, parentOf, STATE_FOLDER, type Folder } from './paths.js';
 import type { TaskRecord } from './state/graph.js';
-import { wholeFile, type Output } from './tasks.js';
+import type { Output } from './tasks.js';
 
 /** Every file of the site: principal pages, secondary pages and copies. */
 export class OutputTable {

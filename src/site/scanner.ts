@@ -4,9 +4,9 @@ import glob from 'fast-glob';
 import { diagnosticsOf, messageOf } from '../diagnostics/collect.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { fail } from '../diagnostics/error.js';
+import { wholeFile } from '../diagnostics/location.js';
 import { holds, realPath, type AccessPolicy } from '../resources/policy.js';
 import { STATE_FOLDER, type Folder } from './paths.js';
-import { wholeFile } from './tasks.js';
 
 /** What editors and systems leave beside people's files. */
 const LITTER =

@@ -112,7 +112,3 @@ export interface TaskResult extends Products {
   messages?: readonly string[];
   readonly profile?: readonly ProfileEntry[];
 }
-
-export function wholeFile(uri: string): Location {
-  return { uri, line: 0, column: 0 };
-}

@@ -49,3 +49,8 @@ export function splitTokens(text: string): string[] {
   const trimmed = trimSpace(text);
   return trimmed === '' ? [] : trimmed.split(/[ \t\r\n]+/);
 }
+
+export function indexOrEnd(text: string, sought: string, from: number): number {
+  const index = text.indexOf(sought, from);
+  return index < 0 ? text.length : index;
+}

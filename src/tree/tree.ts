@@ -10,7 +10,7 @@ export interface UnparsedEntity {
 }
 
 /** What few trees have. It is kept apart so that temporary trees are cheap to make. */
-export class TreeAnnotations {
+class TreeAnnotations {
   /** The file of each element or instruction that starts an external entity or an inclusion. */
   readonly entityUris = new Map<XdmNode, string>();
   /** The base URI of each node that starts an inclusion. It accounts for the node's own `xml:base`. */

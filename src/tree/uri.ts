@@ -1,5 +1,3 @@
-/** Reference resolution by RFC 3986, section 5.2. Unlike `URL`, it escapes and normalizes nothing. */
-
 const COMPONENTS = /^([A-Za-z][A-Za-z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s;
 
 export function isAbsoluteUri(reference: string): boolean {
@@ -19,7 +17,10 @@ function removeDotSegments(path: string): string {
   return kept.join('/');
 }
 
-/** Without a base, the reference comes back as it is. */
+/**
+ * RFC 3986, section 5.2. Unlike `URL`, it escapes and normalizes nothing. Without a base, the reference comes back
+ * as it is.
+ */
 export function resolveUri(reference: string, base: string | null): string {
   const [, scheme, authority, path, query, fragment = ''] = COMPONENTS.exec(reference)!;
   if (scheme) return scheme + (authority ?? '') + removeDotSegments(path) + (query ?? '') + fragment;
@@ -30,4 +31,9 @@ export function resolveUri(reference: string, base: string | null): string {
   const folder = baseAuthority && !basePath ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
   const merged = path.startsWith('/') ? path : folder + path;
   return baseScheme + baseAuthority + removeDotSegments(merged) + (query ?? '') + fragment;
+}
+
+/** Every byte as `%XX`. Text counts as its bytes in UTF-8. */
+export function percentEncode(content: string | Uint8Array): string {
+  return Buffer.from(content).toString('hex').toUpperCase().replace(/../g, '%$&');
 }

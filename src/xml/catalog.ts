@@ -1,7 +1,7 @@
 import { attributeValue, baseUriOf, childElements } from '../tree/accessors.js';
 import { normalizeSpace } from '../tree/characters.js';
 import type { XdmNode } from '../tree/node.js';
-import { resolveUri } from '../tree/uri.js';
+import { percentEncode, resolveUri } from '../tree/uri.js';
 
 const CATALOG_NS = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 
@@ -32,9 +32,7 @@ export interface CatalogEntry {
 
 /** Section 6.3: identifiers are compared with the characters that URIs forbid escaped. */
 export function normalizeIdentifier(identifier: string): string {
-  return identifier.replace(/[^!#-;=?-[\]_a-z~]+/g, (run) =>
-    Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'),
-  );
+  return identifier.replace(/[^!#-;=?-[\]_a-z~]+/g, percentEncode);
 }
 
 /** One catalog file. */
@@ -55,10 +53,11 @@ export class Catalog {
     for (const element of childElements(parent)) {
       const { uri, local } = element.name;
       if (uri !== CATALOG_NS) continue;
-      if (Object.hasOwn(ENTRY_ATTRIBUTES, local)) this.add(local as EntryKind, element, prefersPublic);
-      else if (
-        local === 'catalog' ? parent.parent === null : local === 'group' && parent.name.local === 'catalog'
-      ) {
+      const isRoot = local === 'catalog' && parent.parent === null;
+      const isGroup = local === 'group' && parent.name.local === 'catalog';
+      if (Object.hasOwn(ENTRY_ATTRIBUTES, local)) {
+        this.add(local as EntryKind, element, prefersPublic);
+      } else if (isRoot || isGroup) {
         const prefer = attributeValue(element, 'prefer');
         this.addChildren(element, prefer === undefined ? prefersPublic : prefer === 'public');
       }

@@ -1,5 +1,5 @@
 import { ResourceError } from '../resources/error.js';
-import { isSpaceCode, isWhitespace } from '../tree/characters.js';
+import { indexOrEnd, isSpaceCode, isWhitespace } from '../tree/characters.js';
 import type { Assembler } from './assembler.js';
 import type { ParseContext } from './context.js';
 import type { Entity, ExternalId } from './dtd/declarations.js';
@@ -7,7 +7,7 @@ import { readDoctype } from './dtd/doctype.js';
 import type { EntityText } from './entity-text.js';
 import { COST_OF_A_NODE } from './expansion.js';
 import { noResources } from './external-entities.js';
-import { indexOrEnd, LineCounter } from './line-counter.js';
+import { LineCounter } from './line-counter.js';
 import { nameEnd } from './names.js';
 import { CDATA_STATE, COMMENT_STATE, INSTRUCTION_STATE, SaxesBase, TEXT_STATE } from './saxes-base.js';
 import { StartTag } from './start-tag.js';

@@ -1,3 +1,5 @@
+import { indexOrEnd } from '../tree/characters.js';
+
 /** The line and column of offsets that only increase, in time proportional to the number of lines. */
 export class LineCounter {
   private lineStart = 0;
@@ -22,9 +24,4 @@ export class LineCounter {
     }
     this.column = offset - this.lineStart + 1;
   }
-}
-
-export function indexOrEnd(text: string, sought: string, from: number): number {
-  const index = text.indexOf(sought, from);
-  return index < 0 ? text.length : index;
 }

@@ -11,7 +11,7 @@ const COST_OF_A_BINDING = 4;
 /** Up to this many attributes, comparing each with each is faster than a set. */
 const FEW_ATTRIBUTES = 12;
 
-export class TagAttribute {
+class TagAttribute {
   value = '';
   /** Where its name starts. */
   offset = 0;

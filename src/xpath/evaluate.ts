@@ -1,5 +1,5 @@
 /** XPath on its own, outside a stylesheet. */
-import { DiagnosticError, fail } from '../diagnostics/error.js';
+import { fail, withCode } from '../diagnostics/error.js';
 import { explainingExhaustion } from '../diagnostics/exhaustion.js';
 import type { XdmNode } from '../tree/node.js';
 import { parseExpandedName } from '../tree/qname.js';
@@ -23,11 +23,7 @@ export interface XPathOptions extends Partial<StaticContext> {
 }
 
 function parseText(text: string, uri: string | null, fragment: boolean): XdmNode {
-  try {
-    return parseXml(text, { uri, fragment });
-  } catch (error) {
-    throw error instanceof DiagnosticError ? error.amend({ code: 'FODC0006' }) : error;
-  }
+  return withCode('FODC0006', () => parseXml(text, { uri, fragment }));
 }
 
 /** An environment that can read nothing. */

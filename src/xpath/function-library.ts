@@ -9,7 +9,7 @@ import type { FunctionDefinition } from './functions/definition.js';
 import { standardFunctions } from './functions/library.js';
 import type { Callee } from './parser/ast.js';
 import { castTargetNamed } from './parser/type-parser.js';
-import { XS, atomicTypeNames } from './types/atomic-types.js';
+import { atomicTypeNames, isAbstract, XS } from './types/atomic-types.js';
 import { atomicSequenceType } from './types/sequence-type.js';
 import type { AtomicValue, Item, Sequence } from './values/items.js';
 
@@ -65,7 +65,7 @@ function focusAccessor(local: string, part: 'position' | 'size'): FunctionFamily
 
 function constructorFunction(local: string): Callee | undefined {
   const type = castTargetNamed(local);
-  if (!type || type.item === XS.NOTATION || type.item === XS.anyAtomicType) return undefined;
+  if (!type || isAbstract(type.item)) return undefined;
   return {
     signature: {
       parameters: [atomicSequenceType(XS.anyAtomicType, '?')],

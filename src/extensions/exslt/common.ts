@@ -4,7 +4,7 @@ import { Namespaces } from '../../tree/namespaces.js';
 import { DOCUMENT, TEXT, XdmNode } from '../../tree/node.js';
 import { NO_NAME } from '../../tree/qname.js';
 import { FunctionSet, type FunctionDefinition } from '../../xpath/functions/definition.js';
-import { firstString10 } from '../../xpath/runtime/values.js';
+import { firstString10 } from '../../xpath/runtime/compatibility.js';
 import { isAtomic, isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';
 import type { NodeSet } from './nodes.js';
 

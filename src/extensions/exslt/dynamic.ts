@@ -9,8 +9,8 @@ import { emitFirstString, emitSequence } from '../../xpath/compiler/coercions.js
 import { asSequence, unknown } from '../../xpath/compiler/compiled.js';
 import { compileExpression, type Evaluator } from '../../xpath/compiler/expression.js';
 import { readVariable } from '../../xpath/compiler/scope.js';
+import { firstNumber10, firstString10 } from '../../xpath/runtime/compatibility.js';
 import { setOperand, union } from '../../xpath/runtime/paths.js';
-import { firstNumber10, firstString10 } from '../../xpath/runtime/values.js';
 import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
 import { quote } from '../../xpath/values/describe.js';
 import { isNumeric, itemsOf, type Item, type Sequence } from '../../xpath/values/items.js';

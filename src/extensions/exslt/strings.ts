@@ -3,7 +3,7 @@ import { TreeBuilder } from '../../tree/builder.js';
 import { ATTRIBUTE, NAMESPACE, stringValue, XdmNode } from '../../tree/node.js';
 import { replay } from '../../tree/replay.js';
 import { FunctionSet, type StaticContext } from '../../xpath/functions/definition.js';
-import { firstString10 } from '../../xpath/runtime/values.js';
+import { firstString10 } from '../../xpath/runtime/compatibility.js';
 import type { Item } from '../../xpath/values/items.js';
 import { textElements, type NodeSet } from './nodes.js';
 import { decodeUri, encodeUri } from './uri-escapes.js';

@@ -1,7 +1,7 @@
 /** `str:encode-uri` and `str:decode-uri`. Both give the empty string for an encoding that is not known. */
 import { DiagnosticError } from '../../diagnostics/error.js';
 import { outputEncoding, type OutputEncoding } from '../../serialize/encodings.js';
-import { percentEncode } from '../../serialize/escapes.js';
+import { percentEncode } from '../../tree/uri.js';
 import { decodeLoosely } from '../../xml/encoding.js';
 import { effectiveBooleanValue } from '../../xpath/values/atomize.js';
 import type { Sequence } from '../../xpath/values/items.js';

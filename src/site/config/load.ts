@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { hashOfFile } from '../../resources/files.js';
 import { STATE_FOLDER } from '../paths.js';
 import { readStateFile, writeStateFile } from '../state/state-file.js';
 import type { Config } from './config.js';
-import { evaluateConfig, hashOfFile, type ConfigCode } from './modules.js';
+import { evaluateConfig, type ConfigCode } from './modules.js';
 import { checkConfig } from './schema.js';
 
 const CONFIG_NAMES = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs'];

@@ -6,7 +6,7 @@ import type * as Tsx from 'tsx/cjs/api';
 import { messageOf } from '../../diagnostics/collect.js';
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { DiagnosticError } from '../../diagnostics/error.js';
-import { contentHash } from '../../resources/reads.js';
+import { hashOfFile } from '../../resources/files.js';
 
 /**
  * The config and the modules that it imports, as tsx compiled them. It is plain data, kept between builds
@@ -24,14 +24,6 @@ export interface ConfigCode {
 
 interface CompilingModule extends Module {
   _compile(code: string, path: string): void;
-}
-
-export function hashOfFile(path: string): string | null {
-  try {
-    return contentHash(readFileSync(path));
-  } catch {
-    return null;
-  }
 }
 
 function isInPackage(path: string): boolean {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Entities from 'entities/decode';
-import { indexOrEnd } from '../../xml/line-counter.js';
+import { indexOrEnd } from '../../tree/characters.js';
 
 /** Characters stay escaped in `value`, which lies at `start` in the page. */
 export interface ScannedAttribute {

@@ -1,5 +1,6 @@
 import { warning, type Location } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/error.js';
+import { wholeFile } from '../../diagnostics/location.js';
 import { describeUri, unescapeUri } from '../../resources/uris.js';
 import { encodeOutput } from '../../serialize/encode.js';
 import type { ResultDocument } from '../../xslt/api.js';
@@ -8,7 +9,7 @@ import { linkPage, type PageLinks } from '../links/page-links.js';
 import { isHtmlPath } from '../links/paths.js';
 import { forwarder } from '../migration.js';
 import { sitePath, type Folder } from '../paths.js';
-import { wholeFile, type Output, type TransformTask } from '../tasks.js';
+import type { Output, TransformTask } from '../tasks.js';
 import type { Workshop } from './workshop.js';
 
 /** The path in the site of a result document. */

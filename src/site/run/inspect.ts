@@ -1,4 +1,5 @@
 import { DiagnosticError } from '../../diagnostics/error.js';
+import { wholeFile } from '../../diagnostics/location.js';
 import { headOf } from '../../documents/prolog.js';
 import { findStylesheetInstruction } from '../../documents/stylesheet-instruction.js';
 import { atMost, ResourceCache } from '../../resources/cache.js';
@@ -15,7 +16,7 @@ import { isHtmlPath } from '../links/paths.js';
 import { isFeed, refreshOf } from '../migration.js';
 import { parentOf } from '../paths.js';
 import { FACTS } from '../site-facts.js';
-import { wholeFile, type Inspection, type InspectTask, type Instruction, type Query } from '../tasks.js';
+import type { Inspection, InspectTask, Instruction, Query } from '../tasks.js';
 import type { Workshop } from './workshop.js';
 
 /** Learns what the plan needs of sources: their `xml-stylesheet` instructions, or their `meta` values. */

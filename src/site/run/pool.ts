@@ -2,11 +2,12 @@ import { availableParallelism } from 'node:os';
 import { messageOf } from '../../diagnostics/collect.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { DiagnosticError } from '../../diagnostics/error.js';
+import { wholeFile } from '../../diagnostics/location.js';
 import { bundleFiles, type FileBundle } from '../../resources/file-bundle.js';
 import type { AccessPolicy } from '../../resources/policy.js';
 import type { Settings } from '../config/settings.js';
 import type { SiteIndex } from '../site-facts.js';
-import { wholeFile, type Task } from '../tasks.js';
+import type { Task } from '../tasks.js';
 import type { BatchResult } from './protocol.js';
 import { Thread, type ThreadListener } from './thread.js';
 

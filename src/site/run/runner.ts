@@ -1,8 +1,9 @@
 import { diagnosticsOf } from '../../diagnostics/collect.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { explainExhaustion } from '../../diagnostics/exhaustion.js';
+import { wholeFile } from '../../diagnostics/location.js';
 import type { Config } from '../config/config.js';
-import { wholeFile, type Products, type Task, type TaskResult } from '../tasks.js';
+import type { Products, Task, TaskResult } from '../tasks.js';
 import { copy } from './copy.js';
 import { Inspector } from './inspect.js';
 import type { Batch, BatchResult, ThreadSetup } from './protocol.js';

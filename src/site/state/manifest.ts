@@ -1,5 +1,5 @@
-import { appendFileSync, lstatSync, readFileSync, type Stats } from 'node:fs';
-import { hashOfFile } from '../config/modules.js';
+import { appendFileSync, readFileSync, type Stats } from 'node:fs';
+import { hashOfFile, statsOfEntry } from '../../resources/files.js';
 import { sitePath, type Folder } from '../paths.js';
 import { writeFailure } from '../write/write-failure.js';
 import { replaceFile } from './state-file.js';
@@ -20,14 +20,6 @@ export type ManifestRow = [path: string, hash?: string, stamp?: string, former?:
 
 export function stampOfOutput({ size, mtimeMs }: Stats): string {
   return `${size}:${mtimeMs}`;
-}
-
-export function statsOfOutput(path: string): Stats | undefined {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function rowsOf(line: string): ManifestRow[] {
@@ -158,7 +150,7 @@ export class Manifest {
   }
 
   private currentStamp(path: string): string | null {
-    const stats = statsOfOutput(this.out.pathOf(path));
+    const stats = statsOfEntry(this.out.pathOf(path));
     return stats?.isFile() ? stampOfOutput(stats) : null;
   }
 }

@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { fail } from '../../diagnostics/error.js';
+import { statsOfEntry } from '../../resources/files.js';
 import { holds, realPath } from '../../resources/policy.js';
 import { parentOf, type Folder } from '../paths.js';
-import { statsOfOutput } from '../state/manifest.js';
 
 /** What stands where a folder of the site belongs. A link to a folder inside the site counts as a folder. */
 type Standing = 'folder' | 'nothing' | 'file' | 'link out';
@@ -71,7 +71,7 @@ export class OutFolder {
   private look(folder: string): Standing {
     if (folder !== '' && !this.reaches(folder)) return 'nothing';
     const path = this.out.pathOf(folder);
-    const stats = statsOfOutput(path);
+    const stats = statsOfEntry(path);
     if (!stats) return 'nothing';
     if (!stats.isSymbolicLink()) return stats.isDirectory() ? 'folder' : 'file';
     if (!holds(this.out.path, realPath(path))) return 'link out';

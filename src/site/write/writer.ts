@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fail } from '../../diagnostics/error.js';
+import { hashOfFile, statsOfEntry } from '../../resources/files.js';
 import { holds } from '../../resources/policy.js';
 import { contentHash } from '../../resources/reads.js';
-import { hashOfFile } from '../config/modules.js';
 import type { Settings } from '../config/settings.js';
 import { foldedPath, Folder, parentOf, STATE_FOLDER } from '../paths.js';
-import { stampOfOutput, statsOfOutput, type Manifest, type ManifestRow } from '../state/manifest.js';
+import { stampOfOutput, type Manifest, type ManifestRow } from '../state/manifest.js';
 import type { Output } from '../tasks.js';
 import { OutFolder } from './out-folder.js';
 import { INNER_STAGING, Staging } from './staging.js';
@@ -112,7 +112,7 @@ export class Writer {
     for (const output of wanted) {
       const { path, hash, size } = output;
       const entry = folder.entryFor(path, leaving);
-      const stats = entry === path ? statsOfOutput(this.out.pathOf(path)) : undefined;
+      const stats = entry === path ? statsOfEntry(this.out.pathOf(path)) : undefined;
       const known = this.manifest.files.get(path);
       const mayMatch = stats?.isFile() && stats.size === size && known?.stamp !== stampOfOutput(stats);
       if (

@@ -1,16 +1,10 @@
 /** Emits an expression for one particular use, which often needs less than its whole value. */
 import { stringValue } from '../../tree/node.js';
 import type { Expr } from '../parser/ast.js';
-import {
-  firstNumber,
-  firstNumber10,
-  firstString,
-  firstString10,
-  isTrueNumber,
-  type Role,
-} from '../runtime/values.js';
+import { firstNumber, firstNumber10, firstString, firstString10 } from '../runtime/compatibility.js';
+import { isTrueNumber } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
-import { convert } from '../types/convert.js';
+import { convert, type Role } from '../types/convert.js';
 import type { SequenceType } from '../types/sequence-type.js';
 import { effectiveBooleanValue } from '../values/atomize.js';
 import { firstOf } from '../values/items.js';

@@ -1,7 +1,7 @@
 import { AXES } from '../../tree/axes.js';
 import type { Expr } from '../parser/ast.js';
 import { countNamed, countOnAxis, countPrecedingSiblings } from '../runtime/counts.js';
-import { rangeLength } from '../runtime/values.js';
+import { rangeLength } from '../runtime/ranges.js';
 import { countOf } from '../values/items.js';
 import { isClosed } from './analysis.js';
 import { call, js, type Code } from './code.js';

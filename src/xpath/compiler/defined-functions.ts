@@ -4,15 +4,11 @@ import { FN_NS, XS_NS } from '../../tree/namespace-uris.js';
 import type { FunctionDefinition } from '../functions/definition.js';
 import { CONTEXT_ITEM, type Callee, type Expr } from '../parser/ast.js';
 import { TypeParser } from '../parser/type-parser.js';
-import {
-  boxOptionalInteger,
-  intArgument,
-  stringArgument,
-  stringsArgument,
-  type Role,
-} from '../runtime/values.js';
+import { intArgument, stringArgument, stringsArgument } from '../runtime/arguments.js';
+import { boxOptionalInteger } from '../runtime/values.js';
 import { staticContext } from '../static-context.js';
 import { XS } from '../types/atomic-types.js';
+import type { Role } from '../types/convert.js';
 import { ANY_SEQUENCE, atomicSequenceType, type SequenceType } from '../types/sequence-type.js';
 import { call, type Code, type Embeddable } from './code.js';
 import { converted, emitArgument, stringOfFirst } from './coercions.js';

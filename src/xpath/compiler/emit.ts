@@ -1,14 +1,9 @@
 import type { Expr, ExprOf } from '../parser/ast.js';
+import { castValue, isCastable, treat } from '../runtime/casts.js';
 import { compareNodes } from '../runtime/comparisons.js';
-import {
-  castValue,
-  concatOperand,
-  concatenate,
-  flatMapItems,
-  isCastable,
-  range,
-  treat,
-} from '../runtime/values.js';
+import { concatOperand } from '../runtime/operands.js';
+import { range } from '../runtime/ranges.js';
+import { concatenate, flatMapItems } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
 import { matchesSequenceType } from '../types/matching.js';
 import { atomicSequenceType } from '../types/sequence-type.js';

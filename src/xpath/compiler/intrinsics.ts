@@ -1,8 +1,10 @@
 /** Faster code for the commonest standard functions. Each has a definition too, which is the general path. */
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { CONTEXT_ITEM, type ExprOf } from '../parser/ast.js';
+import { stringArgument } from '../runtime/arguments.js';
+import { sumOfNodes10 } from '../runtime/compatibility.js';
 import { Memory, recallIfLong } from '../runtime/memory.js';
-import { stringArgument, substringAfter, substringBefore, sumOfNodes10 } from '../runtime/values.js';
+import { substringAfter, substringBefore } from '../runtime/values.js';
 import { XS } from '../types/atomic-types.js';
 import { atomicSequenceType } from '../types/sequence-type.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';

@@ -5,13 +5,14 @@ import {
   compareWithNumber10,
   compareWithRange,
 } from '../runtime/comparisons.js';
+import { compatibleOperand } from '../runtime/compatibility.js';
+import { applySign, calculate, type Operation } from '../runtime/operands.js';
 import {
   compareText,
   compareTextValues,
   compareWithString,
   nodeEquals,
 } from '../runtime/text-comparisons.js';
-import { applySign, calculate, compatibleOperand, type Operation } from '../runtime/values.js';
 import { ANY_NODE, type SequenceType } from '../types/sequence-type.js';
 import * as arithmetic from '../values/arithmetic.js';
 import { CODEPOINT_COLLATION_URI } from '../values/collation.js';

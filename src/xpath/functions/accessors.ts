@@ -1,6 +1,6 @@
 /** Booleans, and the functions that turn any value into a string, a number or atomic values. */
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { firstNumber, firstNumber10 } from '../runtime/values.js';
+import { firstNumber, firstNumber10 } from '../runtime/compatibility.js';
 import { atomize, effectiveBooleanValue, itemToString } from '../values/atomize.js';
 import type { Atomic, Item, Sequence } from '../values/items.js';
 import { numberToString10 } from '../values/strings.js';

@@ -1,7 +1,8 @@
 /** `fn:sum`, `fn:avg`, `fn:min` and `fn:max`: Functions and Operators 3.1, section 14.4. */
 import { fail } from '../../diagnostics/error.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { firstNumber10 } from '../runtime/values.js';
+import { comparerAt } from '../runtime/comparer.js';
+import { firstNumber10 } from '../runtime/compatibility.js';
 import { XS } from '../types/atomic-types.js';
 import { add, divide } from '../values/arithmetic.js';
 import { cast, untypedToDouble } from '../values/cast.js';
@@ -10,7 +11,6 @@ import { describeAtomic } from '../values/describe.js';
 import { integer, isNumeric, typeOf, type Atomic } from '../values/items.js';
 import { isNaNValue } from '../values/numeric.js';
 import { isOrderedDuration } from '../values/temporal-arithmetic.js';
-import { comparerAt } from './collations.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 
 export const aggregateFunctions = new FunctionSet(FN_NS);

@@ -2,23 +2,14 @@
 import { splitTokens, trimSpace } from '../../tree/characters.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { Environment } from '../context.js';
+import { collationAt } from '../runtime/comparer.js';
 import { XS } from '../types/atomic-types.js';
-import { requireCollation, type Collation } from '../values/collation.js';
+import type { Collation } from '../values/collation.js';
 import { CollationKeys } from '../values/collations/keys.js';
-import type { Comparer } from '../values/compare.js';
 import { AtomicValue, type Sequence } from '../values/items.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 
 export const collationFunctions = new FunctionSet(FN_NS);
-
-function collationAt(site: StaticContext, uri?: string | null): Collation {
-  return requireCollation(uri ?? site.defaultCollation, site.baseUri);
-}
-
-/** Without a URI, it has the default collation. */
-export function comparerAt(context: DynamicContext, site: StaticContext, uri?: string | null): Comparer {
-  return { collation: collationAt(site, uri), implicitTimezone: context.environment.implicitTimezone };
-}
 
 function defineMatch(
   name: string,

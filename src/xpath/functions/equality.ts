@@ -3,6 +3,7 @@ import { fail } from '../../diagnostics/error.js';
 import { attributeNode, attributesOf } from '../../tree/accessors.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { ELEMENT, NAMESPACE, TEXT, XdmNode } from '../../tree/node.js';
+import { comparerAt } from '../runtime/comparer.js';
 import { XdmArray } from '../values/array.js';
 import { AtomicTable } from '../values/atomic-table.js';
 import type { Collation } from '../values/collation.js';
@@ -18,7 +19,6 @@ import {
   type Sequence,
 } from '../values/items.js';
 import { XdmMap } from '../values/map.js';
-import { comparerAt } from './collations.js';
 import { FunctionSet, type DynamicContext } from './definition.js';
 
 export const equalityFunctions = new FunctionSet(FN_NS);

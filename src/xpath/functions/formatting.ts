@@ -1,8 +1,8 @@
 /** The functions that write numbers, dates and times by a picture. */
 import { fail } from '../../diagnostics/error.js';
-import { isNCName, splitQName, trimSpace } from '../../tree/characters.js';
+import { resolveEQName } from '../../tree/eqname.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { qname, type QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import type { DecimalFormat } from '../context.js';
 import { formatDateTime } from '../format/date.js';
 import { formatInteger } from '../format/integer.js';
@@ -16,26 +16,15 @@ import { FunctionSet, type DynamicContext, type StaticContext } from './definiti
 
 export const formattingFunctions = new FunctionSet(FN_NS);
 
-/** Null if the text is not an EQName, or if its prefix is not declared. */
-function resolveName(text: string, site: StaticContext): QName | null {
-  const name = trimSpace(text);
-  const braced = /^Q\{([^{}]*)\}(.*)$/.exec(name);
-  if (braced) return isNCName(braced[2]) ? qname(braced[2], trimSpace(braced[1])) : null;
-  const parts = splitQName(name);
-  if (!parts) return null;
-  const [prefix, local] = parts;
-  const uri = prefix === '' ? '' : site.namespaces.uriFor(prefix);
-  return uri === undefined ? null : qname(local, uri, prefix);
-}
-
 function decimalFormatNamed(name: string | null, site: StaticContext): DecimalFormat {
   // Compatibility mode has turned an empty sequence into an empty string.
   if (name === null || (name === '' && site.compatible)) {
     return site.decimalFormats.get('') ?? DEFAULT_DECIMAL_FORMAT;
   }
-  const resolved = resolveName(name, site);
+  const resolved = resolveEQName(name, site.namespaces);
+  const format = typeof resolved === 'string' ? undefined : site.decimalFormats.get(resolved.expanded);
   return (
-    (resolved && site.decimalFormats.get(resolved.expanded)) ??
+    format ??
     fail('FODF1280', `There is no decimal format named ${quote(name)}.`, {
       remedy: 'Declare it with xsl:decimal-format, or leave out the third argument of format-number().',
     })
@@ -65,12 +54,11 @@ formattingFunctions.define(
 );
 
 function calendarNamed(name: string, site: StaticContext): QName {
-  return (
-    resolveName(name, site) ??
-    fail('FOFD1340', `${quote(name)} is not the name of a calendar.`, {
-      remedy: 'Use AD, ISO or the empty sequence.',
-    })
-  );
+  const resolved = resolveEQName(name, site.namespaces);
+  if (typeof resolved !== 'string') return resolved;
+  return fail('FOFD1340', `${quote(name)} is not the name of a calendar.`, {
+    remedy: 'Use AD, ISO or the empty sequence.',
+  });
 }
 
 // Each takes two arguments or five, and nothing between.

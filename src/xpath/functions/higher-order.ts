@@ -1,8 +1,9 @@
 import { fail } from '../../diagnostics/error.js';
+import { counted } from '../../diagnostics/plural.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import { concatenate } from '../runtime/values.js';
 import type { XdmArray } from '../values/array.js';
-import { counted, describeValue } from '../values/describe.js';
+import { describeValue } from '../values/describe.js';
 import { firstOf, qnameValue, type FunctionItem, type Item, type Sequence } from '../values/items.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 

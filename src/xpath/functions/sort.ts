@@ -1,9 +1,9 @@
 import { FN_NS } from '../../tree/namespace-uris.js';
+import { comparerAt } from '../runtime/comparer.js';
 import { atomize } from '../values/atomize.js';
 import { compareAtomic, type Comparer } from '../values/compare.js';
 import type { Atomic, FunctionItem, Item, Sequence } from '../values/items.js';
 import { isNaNValue } from '../values/numeric.js';
-import { comparerAt } from './collations.js';
 import { FunctionSet, type DynamicContext, type StaticContext } from './definition.js';
 import { CALLS_BACK } from './higher-order.js';
 

@@ -1,7 +1,6 @@
 import { fail } from '../../diagnostics/error.js';
-import { percentEncode } from '../../serialize/escapes.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
-import { isAbsoluteUri, resolveUri } from '../../tree/uri.js';
+import { isAbsoluteUri, percentEncode, resolveUri } from '../../tree/uri.js';
 import { anyURI } from '../values/items.js';
 import { FunctionSet } from './definition.js';
 

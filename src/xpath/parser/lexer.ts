@@ -46,8 +46,6 @@ function isDigit(code: number): boolean {
 /** Reads tokens on demand, so that an expression in a value template can end before the text does. */
 export class Lexer {
   token: Token;
-  /** Where the token before this one ended. */
-  previousEnd: number;
   private upcoming: Token | null = null;
 
   constructor(
@@ -56,7 +54,6 @@ export class Lexer {
     /** XPath 1.0 lets a name follow a number directly, as in `1div 2`. */
     private readonly lenient = false,
   ) {
-    this.previousEnd = start;
     this.token = this.read(start);
   }
 
@@ -67,7 +64,6 @@ export class Lexer {
   /** Moves on, and returns the token that was current. */
   next(): Token {
     const { token } = this;
-    this.previousEnd = token.end;
     this.token = this.peek();
     this.upcoming = null;
     return token;

@@ -1,3 +1,4 @@
+import { counted } from '../../diagnostics/plural.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { QName } from '../../tree/qname.js';
 import type { StaticContext } from '../context.js';
@@ -5,7 +6,6 @@ import { XS } from '../types/atomic-types.js';
 import { showSequenceType } from '../types/display.js';
 import { ANY_SEQUENCE, type SequenceType } from '../types/sequence-type.js';
 import { cast } from '../values/cast.js';
-import { counted } from '../values/describe.js';
 import { integer } from '../values/items.js';
 import type { Callee, Expr, Variable } from './ast.js';
 import { ExpressionError, type Token } from './lexer.js';

@@ -4,7 +4,7 @@ import { XS_NS } from '../../tree/namespace-uris.js';
 import * as node from '../../tree/node.js';
 import { qname, type QName } from '../../tree/qname.js';
 import type { StaticContext } from '../context.js';
-import { XS, atomicTypeNamed, atomicTypeNames, type AtomicType } from '../types/atomic-types.js';
+import { atomicTypeNamed, atomicTypeNames, isAbstract, type AtomicType } from '../types/atomic-types.js';
 import {
   ANY_ITEM,
   ANY_NODE,
@@ -198,7 +198,7 @@ export class TypeParser {
       this.lexer.fail('XPST0003', 'Only an atomic type can be the target of a cast.', token);
     }
     const target = name.uri === XS_NS ? castTargetNamed(name.local) : undefined;
-    const abstract = target?.item === XS.NOTATION || target?.item === XS.anyAtomicType;
+    const abstract = !!target && isAbstract(target.item);
     if (abstract || (name.uri === XS_NS && name.local === 'anySimpleType')) {
       this.lexer.fail('XPST0080', `Nothing can be cast to the abstract type ${name.lexical}.`, token);
     }

@@ -4,7 +4,6 @@ import type { DynamicContext, StaticContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
 import { atomize, effectiveBooleanValue } from '../values/atomize.js';
 import { toDouble, untypedToDouble } from '../values/cast.js';
-import { requireCollation } from '../values/collation.js';
 import {
   generalComparePair,
   valueCompare,
@@ -26,12 +25,10 @@ import {
 import { parseDouble } from '../values/lexical.js';
 import { numericToDecimal } from '../values/numeric.js';
 import { atomicToString, parseNumber10 } from '../values/strings.js';
-import { atomizeOperand, firstNumber10, rangeEnds } from './values.js';
-
-function comparerOf(context: DynamicContext, site: StaticContext): Comparer {
-  const collation = requireCollation(site.defaultCollation, site.baseUri);
-  return { collation, implicitTimezone: context.environment.implicitTimezone };
-}
+import { comparerAt } from './comparer.js';
+import { firstNumber10 } from './compatibility.js';
+import { atomizeOperand } from './operands.js';
+import { rangeEnds } from './ranges.js';
 
 function compareNumbers(operator: ComparisonOperator, a: number, b: number): boolean {
   switch (operator) {
@@ -78,7 +75,7 @@ export function compareValues(
   const a = atomizeOperand(left, operator);
   const b = atomizeOperand(right, operator);
   if (a === null || b === null) return null;
-  return comparePlainNumbers(operator, a, b) ?? valueCompare(operator, a, b, comparerOf(context, site));
+  return comparePlainNumbers(operator, a, b) ?? valueCompare(operator, a, b, comparerAt(context, site));
 }
 
 function isString(value: Atomic): boolean {
@@ -139,7 +136,7 @@ export function compareGeneral(
   if (site.compatible && (isSingleBoolean(left) || isSingleBoolean(right))) {
     return compareNumbers(operator, besideBoolean(left, isOrdered10), besideBoolean(right, isOrdered10));
   }
-  const comparer = comparerOf(context, site);
+  const comparer = comparerAt(context, site);
   const others = atomize(right);
   for (const a of atomize(left)) {
     for (const b of others) {

@@ -1,5 +1,6 @@
 /** Run-time helpers for function items, maps and arrays. */
 import { fail } from '../../diagnostics/error.js';
+import { counted } from '../../diagnostics/plural.js';
 import { XdmNode } from '../../tree/node.js';
 import type { DynamicContext } from '../context.js';
 import { XS } from '../types/atomic-types.js';
@@ -7,7 +8,7 @@ import { convert } from '../types/convert.js';
 import { atomicSequenceType } from '../types/sequence-type.js';
 import { XdmArray } from '../values/array.js';
 import { atomize } from '../values/atomize.js';
-import { counted, describeValue } from '../values/describe.js';
+import { describeValue } from '../values/describe.js';
 import { NativeFunction } from '../values/function.js';
 import {
   FunctionItem,

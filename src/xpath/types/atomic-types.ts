@@ -118,3 +118,8 @@ export function derivesFrom(type: AtomicType, wider: AtomicType): boolean {
   if (wider.members) return wider.members.some((member) => derivesFrom(type, member));
   return type.base !== null && derivesFrom(type.base, wider);
 }
+
+/** Nothing can be cast to these, and they have no constructor function. */
+export function isAbstract(type: AtomicType): boolean {
+  return type === XS.NOTATION || type === XS.anyAtomicType;
+}

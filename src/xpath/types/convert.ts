@@ -1,9 +1,10 @@
 /** The function conversion rules of XPath 3.1, section 3.1.5.2. */
 import { DiagnosticError, fail } from '../../diagnostics/error.js';
+import { counted } from '../../diagnostics/plural.js';
 import { DOCUMENT, ELEMENT, XdmNode } from '../../tree/node.js';
 import { atomize, atomizeNode } from '../values/atomize.js';
 import { cast } from '../values/cast.js';
-import { counted, describeValue } from '../values/describe.js';
+import { describeValue } from '../values/describe.js';
 import { NativeFunction } from '../values/function.js';
 import {
   FunctionItem,

@@ -1,4 +1,5 @@
 /** Values as they are named in messages. */
+import { counted } from '../../diagnostics/plural.js';
 import { ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, NAMESPACE, TEXT, XdmNode } from '../../tree/node.js';
 import { XdmArray } from './array.js';
 import { isAtomic, isNumeric, itemsOf, typeOf, type Atomic, type Item, type Sequence } from './items.js';
@@ -11,11 +12,6 @@ const MOST_ITEMS = 3;
 /** Text in quotation marks, cut short and with its line breaks shown. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text);
-}
-
-/** `1 item`, `2 items`. */
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count} ${count === 1 ? singular : plural}`;
 }
 
 function showAtomic(value: Atomic): string {

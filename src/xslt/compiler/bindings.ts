@@ -46,8 +46,9 @@ export class Binding {
     }
   }
 
-  /** A value converted to the declared type, or to another binding's. */
-  fit(value: Compiled, frame: Frame, code: string, type = this.type): Compiled {
+  /** A value converted to the declared type. */
+  fit(value: Compiled, frame: Frame, code: string): Compiled {
+    const { type } = this;
     if (!type) return value;
     const label = `the ${this.element.kind === 'variable' ? 'variable' : 'parameter'} $${this.name.lexical}`;
     return converted(value, type, { label, code }, frame.scope(this.site));

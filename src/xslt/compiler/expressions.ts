@@ -1,7 +1,7 @@
 /** Reads the expressions, value templates and types that stand in a stylesheet's attributes and text. */
 import { isNCName } from '../../tree/characters.js';
 import type { Namespaces } from '../../tree/namespaces.js';
-import type { XdmNode } from '../../tree/node.js';
+import { ELEMENT, type XdmNode } from '../../tree/node.js';
 import { qname, type QName } from '../../tree/qname.js';
 import type { StaticContext } from '../../xpath/context.js';
 import type { Callee, Expr, Variable } from '../../xpath/parser/ast.js';
@@ -11,7 +11,6 @@ import { TypeParser, parseSequenceType } from '../../xpath/parser/type-parser.js
 import type { NodeTest, SequenceType } from '../../xpath/types/sequence-type.js';
 import type { Package } from '../packages/package.js';
 import type { StyleElement } from '../syntax/style-element.js';
-import { ELEMENT } from '../../tree/node.js';
 import { locateInExpression } from './expression-errors.js';
 
 export interface Expression {

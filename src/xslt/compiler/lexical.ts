@@ -1,4 +1,5 @@
 import { fail } from '../../diagnostics/error.js';
+import { resolveEQName } from '../../tree/eqname.js';
 import { FN_NS, SAXON6_NS, XSLT_NS } from '../../tree/namespace-uris.js';
 import type { XdmNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -11,7 +12,6 @@ import { ANY_SEQUENCE } from '../../xpath/types/sequence-type.js';
 import type { Component } from '../packages/component.js';
 import type { Package } from '../packages/package.js';
 import { parsePattern, type Pattern } from '../patterns/pattern.js';
-import { resolveEQName } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { locateInExpression } from './expression-errors.js';
 import { ExpressionReader, type Expression } from './expressions.js';

@@ -1,5 +1,5 @@
 /** `fn:transform`: F&O 3.1, section 14.7.1. */
-import { fail } from '../../diagnostics/error.js';
+import { fail, withCode } from '../../diagnostics/error.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { FN_NS } from '../../tree/namespace-uris.js';
 import type { XdmNode } from '../../tree/node.js';
@@ -12,7 +12,6 @@ import type { CompileOptions, ResultDocument } from '../api.js';
 import { compileStylesheet } from '../compile.js';
 import { findPackage } from '../packages/use-package.js';
 import { parseVersionRanges } from '../packages/versions.js';
-import { withCode } from '../runtime/catching.js';
 import { Transformation } from '../runtime/transformation.js';
 import { NestedStylesheets, type Origin } from './nested-stylesheets.js';
 import { TransformArguments } from './transform-arguments.js';

@@ -2,7 +2,7 @@ import { DiagnosticError } from '../../diagnostics/error.js';
 import { Identifier, call, js, type Code } from '../../xpath/compiler/code.js';
 import { emitFirstString } from '../../xpath/compiler/coercions.js';
 import { compileRegex, type Segment } from '../../xpath/regex/regex.js';
-import { stringArgument } from '../../xpath/runtime/values.js';
+import { stringArgument } from '../../xpath/runtime/arguments.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { atomicSequenceType } from '../../xpath/types/sequence-type.js';
 import { NO_INSTRUCTION, type Instruction } from '../compiler/instruction.js';

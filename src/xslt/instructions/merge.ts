@@ -3,7 +3,7 @@ import { isNCName } from '../../tree/characters.js';
 import { Identifier, call, commaList, js, type Code } from '../../xpath/compiler/code.js';
 import { asArray, one } from '../../xpath/compiler/compiled.js';
 import { Focus } from '../../xpath/compiler/scope.js';
-import { stringsArgument } from '../../xpath/runtime/values.js';
+import { stringsArgument } from '../../xpath/runtime/arguments.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { atomicSequenceType } from '../../xpath/types/sequence-type.js';
 import type { Frame } from '../compiler/frame.js';

@@ -26,15 +26,6 @@ interface Caught {
   readonly variables: Readonly<Record<(typeof ERROR_VARIABLES)[number], Sequence>>;
 }
 
-/** Gives whatever error the work raises the code that the specification has for its failing. */
-export function withCode<T>(code: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof DiagnosticError ? error.amend({ code }) : error;
-  }
-}
-
 /** The access policy's answer, which no kind of recovery may hide. */
 export function isRefusal(error: unknown): boolean {
   return error instanceof ResourceError && error.isRefusal;

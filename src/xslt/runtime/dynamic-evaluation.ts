@@ -10,7 +10,7 @@ import type { StaticContext } from '../../xpath/context.js';
 import { FunctionLibrary } from '../../xpath/function-library.js';
 import type { Callee } from '../../xpath/parser/ast.js';
 import { parseXPath } from '../../xpath/parser/parser.js';
-import { stringArgument } from '../../xpath/runtime/values.js';
+import { stringArgument } from '../../xpath/runtime/arguments.js';
 import { staticContext } from '../../xpath/static-context.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { atomicSequenceType } from '../../xpath/types/sequence-type.js';

@@ -1,13 +1,14 @@
 /** `xsl:message` and `xsl:assert`. */
 import { fail } from '../../diagnostics/error.js';
 import { childrenOf } from '../../tree/accessors.js';
+import { resolveEQName } from '../../tree/eqname.js';
 import { ERR_NS } from '../../tree/namespace-uris.js';
 import { ATTRIBUTE, NAMESPACE, TEXT, XdmNode, stringValue } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import { serializeSequence } from '../../xpath/serialization/sequence.js';
 import { UserError } from '../../xpath/user-error.js';
 import { isAtomic, type Item } from '../../xpath/values/items.js';
-import { readBoolean, resolveEQName } from '../syntax/names.js';
+import { readBoolean } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
 import { isCatchable } from './catching.js';
 import { TemporaryTreeOutput } from './outputs/temporary-tree.js';

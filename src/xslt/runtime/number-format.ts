@@ -3,7 +3,7 @@ import { fail } from '../../diagnostics/error.js';
 import { splitTokens, trimSpace } from '../../tree/characters.js';
 import type { StaticContext } from '../../xpath/context.js';
 import { formatNumberList, type NumberListOptions } from '../../xpath/format/number-list.js';
-import { firstNumber, firstNumber10 } from '../../xpath/runtime/values.js';
+import { firstNumber, firstNumber10 } from '../../xpath/runtime/compatibility.js';
 import { XS } from '../../xpath/types/atomic-types.js';
 import { atomize } from '../../xpath/values/atomize.js';
 import { cast, toDouble } from '../../xpath/values/cast.js';

@@ -1,5 +1,5 @@
 /** What `xsl:result-document` does: XSLT 3.0, section 25.1. */
-import { fail } from '../../diagnostics/error.js';
+import { fail, withCode } from '../../diagnostics/error.js';
 import { describeUri } from '../../resources/uris.js';
 import type { SerializationParameters } from '../../serialize/parameters.js';
 import { setParameter } from '../../serialize/parse-parameters.js';
@@ -9,7 +9,6 @@ import { readParameterDocument } from '../declarations/output.js';
 import type { Package } from '../packages/package.js';
 import { requireEQName } from '../syntax/names.js';
 import type { StyleElement } from '../syntax/style-element.js';
-import { withCode } from './catching.js';
 import type { Context } from './context.js';
 import type { Output } from './outputs/output.js';
 

@@ -2,7 +2,7 @@
 import { fail } from '../../diagnostics/error.js';
 import { trimSpace } from '../../tree/characters.js';
 import type { StaticContext } from '../../xpath/context.js';
-import { firstNumber, firstNumber10, firstString, firstString10 } from '../../xpath/runtime/values.js';
+import { firstNumber, firstNumber10, firstString, firstString10 } from '../../xpath/runtime/compatibility.js';
 import { atomize } from '../../xpath/values/atomize.js';
 import {
   CODEPOINT_COLLATION,

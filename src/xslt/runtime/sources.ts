@@ -1,12 +1,12 @@
 import type { Reporter } from '../../diagnostics/diagnostic.js';
-import { DiagnosticError } from '../../diagnostics/error.js';
+import { DiagnosticError, withCode } from '../../diagnostics/error.js';
 import type { CollectionListing, DocumentLoader, SpaceRules } from '../../documents/loader.js';
 import { selectFragment } from '../../documents/xpointer.js';
 import { ResourceError } from '../../resources/error.js';
 import { DOCUMENT, type XdmNode } from '../../tree/node.js';
 import { counterpartOf, stripSpace } from '../../tree/strip.js';
 import type { Tree } from '../../tree/tree.js';
-import { isRefusal, withCode } from './catching.js';
+import { isRefusal } from './catching.js';
 
 /** What one transformation has read under one set of whitespace rules. One URI always gives the same tree. */
 export class Sources {

@@ -1,5 +1,5 @@
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { fail } from '../../diagnostics/error.js';
+import { fail, withCode } from '../../diagnostics/error.js';
 import type { DocumentLoader, SpaceRules } from '../../documents/loader.js';
 import type { XdmNode } from '../../tree/node.js';
 import type { Environment, StaticContext } from '../../xpath/context.js';
@@ -9,7 +9,6 @@ import type { TransformOptions } from '../api.js';
 import type { Compilation } from '../compiler/compilation.js';
 import type { Package } from '../packages/package.js';
 import type { StyleElement } from '../syntax/style-element.js';
-import { withCode } from './catching.js';
 import { Context } from './context.js';
 import { Profiler } from './profiler.js';
 import { Results } from './results.js';

@@ -1,32 +1,15 @@
 /** The lexical forms that attribute values share. */
 import { fail } from '../../diagnostics/error.js';
-import { isNCName, normalizeSpace, splitQName, trimSpace } from '../../tree/characters.js';
+import { trimSpace } from '../../tree/characters.js';
 import * as uris from '../../tree/namespace-uris.js';
+import { resolveEQName } from '../../tree/eqname.js';
 import type { Namespaces } from '../../tree/namespaces.js';
-import { qname, type QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 
 export function isReservedNamespace(uri: string): boolean {
   if (uri === '') return false;
   const { XSLT_NS, FN_NS, MATH_NS, MAP_NS, ARRAY_NS, XML_NS, XS_NS, XSI_NS, ERR_NS, XMLNS_NS } = uris;
   return [XSLT_NS, FN_NS, MATH_NS, MAP_NS, ARRAY_NS, XML_NS, XS_NS, XSI_NS, ERR_NS, XMLNS_NS].includes(uri);
-}
-
-export function resolveEQName(
-  text: string,
-  namespaces: Namespaces,
-  defaultUri = '',
-): QName | 'malformed' | 'undeclared' {
-  if (isNCName(text)) return qname(text, defaultUri);
-  const token = trimSpace(text);
-  if (token.startsWith('Q{')) {
-    const match = /^Q\{([^{}]*)\}(.*)$/s.exec(token);
-    return match && isNCName(match[2]) ? qname(match[2], normalizeSpace(match[1])) : 'malformed';
-  }
-  const parts = splitQName(token);
-  if (!parts) return 'malformed';
-  const [prefix, local] = parts;
-  const uri = prefix === '' ? defaultUri : namespaces.uriFor(prefix);
-  return uri === undefined ? 'undeclared' : qname(local, uri, prefix);
 }
 
 /** For a name that is computed while the stylesheet runs. */

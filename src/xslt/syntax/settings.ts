@@ -95,12 +95,8 @@ function readSetting(element: StyleElement, name: string, value: string, outer: 
       return { defaultCollation: collation.uri };
     }
     case 'default-validation':
-      if (token === 'strict' || token === 'lax' || token === 'strip' || token === 'preserve') {
-        if (token === 'strict') {
-          element.fail('XTSE1660', 'There is no schema support to validate with.', name);
-        }
-        if (token !== 'lax') return {};
-      }
+      if (token === 'strip' || token === 'preserve') return {};
+      if (token === 'strict') element.fail('XTSE1660', 'There is no schema support to validate with.', name);
       return element.fail('XTSE0020', 'default-validation must be strip or preserve.', name);
     case 'exclude-result-prefixes':
       return { excludedNamespaces: [...outer.excludedNamespaces, ...namespacesListed(element, name, value)] };

@@ -2,10 +2,11 @@ import type { Location } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/error.js';
 import { attributeNode, locationOf } from '../../tree/accessors.js';
 import { splitTokens, trimSpace } from '../../tree/characters.js';
+import { resolveEQName } from '../../tree/eqname.js';
 import { XSLT_NS } from '../../tree/namespace-uris.js';
 import { ATTRIBUTE, ELEMENT, type XdmNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
-import { isReservedNamespace, readBoolean, resolveEQName } from './names.js';
+import { isReservedNamespace, readBoolean } from './names.js';
 import type { Settings } from './settings.js';
 
 /** Text of the stylesheet that survived whitespace stripping. */

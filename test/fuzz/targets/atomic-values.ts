@@ -1,11 +1,14 @@
 import { fail } from '../../../src/diagnostics/error.js';
-import { atomicTypeNamed, atomicTypeNames } from '../../../src/xpath/types/atomic-types.js';
+import { atomicTypeNamed, atomicTypeNames, isAbstract } from '../../../src/xpath/types/atomic-types.js';
 import { cast, castable } from '../../../src/xpath/values/cast.js';
 import { parseIetfDate } from '../../../src/xpath/values/ietf-date.js';
 import { atomicToString } from '../../../src/xpath/values/strings.js';
 import type { FuzzTarget } from '../target.js';
 
-const types = [...atomicTypeNames()].map((name) => atomicTypeNamed(name)!);
+/** Those that the parser accepts as the target of a cast. */
+const types = [...atomicTypeNames()]
+  .map((name) => atomicTypeNamed(name)!)
+  .filter((type) => !isAbstract(type));
 
 export default {
   seeds: [
