@@ -58,6 +58,15 @@ describe('Markdown', () => {
     expect(tree).toMatch(/<li id="fn-1"><p>one<\/>\n<p>more <a .*<li id="fn-2"><p>two <a /s);
   });
 
+  test('a footnote written in place may be the first to cite another', () => {
+    const tree = body('a^[see[^n] and^[deep]]\n\n[^n]: Note.');
+    expect(tree).toContain('<p>a<sup class="footnote-ref"><a href="#fn-1" ');
+    expect(tree).toMatch(
+      /<li id="fn-1"><p>see<sup class="footnote-ref"><a href="#fn-2" .* and<sup class="footnote-ref"><a href="#fn-3" /,
+    );
+    expect(tree).toMatch(/<li id="fn-2"><p>Note\. .*<li id="fn-3"><p>deep /s);
+  });
+
   test('40,000 footnotes take linear time', () => {
     const notes = Array.from({ length: 40_000 }, (_, n) => `a[^${n}]\n\n[^${n}]: note ${n}\n`);
     const list = parse('.md', notes.join('\n')).firstChild.lastChild.lastChild.firstChild;

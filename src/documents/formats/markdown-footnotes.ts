@@ -1,11 +1,30 @@
-/**
- * Moves footnotes to the end of the document. It stands in for the last step of markdown-it-footnote, which
- * copies all tokens once for each note, and loses a definition that has another inside it.
- */
-import type { StateCore, Token } from 'markdown-it';
+/** Two rules that stand in for those of markdown-it-footnote. */
+import type { StateCore, StateInline, Token } from 'markdown-it';
 
 /** What the plugin has noted of a footnote that is referred to: `[^label]`, or the tokens of `^[text]`. */
 type Footnote = { readonly label: string; readonly count: number } | { readonly tokens: Token[] };
+
+interface Environment {
+  footnotes?: { list?: Footnote[] };
+}
+
+/** Reads `^[text]`. The plugin's rule gives the note the same number as one that its text is the first to cite. */
+export function readInlineFootnote(state: StateInline, silent: boolean): boolean {
+  const { src, pos, md } = state;
+  if (!src.startsWith('^[', pos) || pos + 2 >= state.posMax) return false;
+  const end = md.helpers.parseLinkLabel(state, pos + 1);
+  if (end < 0) return false;
+  if (!silent) {
+    const footnotes = ((state.env as Environment).footnotes ??= {});
+    const list = (footnotes.list ??= []);
+    const tokens: Token[] = [];
+    state.push('footnote_ref', '', 0).meta = { id: list.length };
+    list.push({ tokens });
+    md.inline.parse(src.slice(pos + 2, end), md, state.env, tokens);
+  }
+  state.pos = end + 1;
+  return true;
+}
 
 /** Takes the definitions out of the document, and gives the blocks of each by its label. */
 function takeDefinitions(state: StateCore): Map<string, Token[]> {
@@ -35,8 +54,12 @@ function paragraphOf(state: StateCore, children: Token[]): Token[] {
   return [start, inline, end];
 }
 
+/**
+ * Moves footnotes to the end of the document. The plugin's rule copies all tokens once for each note, and loses a
+ * definition that has another inside it.
+ */
 export function gatherFootnotes(state: StateCore): void {
-  const { footnotes } = state.env as { footnotes?: { list?: Footnote[] } };
+  const { footnotes } = state.env as Environment;
   if (!footnotes) return;
   const definitions = takeDefinitions(state);
   if (!footnotes.list) return;

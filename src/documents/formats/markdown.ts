@@ -6,7 +6,7 @@ import { Namespaces } from '../../tree/namespaces.js';
 import type { XdmNode } from '../../tree/node.js';
 import { qname } from '../../tree/qname.js';
 import { MarkdownEvents } from './markdown-events.js';
-import { gatherFootnotes } from './markdown-footnotes.js';
+import { gatherFootnotes, readInlineFootnote } from './markdown-footnotes.js';
 import { HtmlSink, TreeSink } from './markdown-sinks.js';
 import { appendYaml } from './yaml.js';
 
@@ -18,6 +18,7 @@ function createParser(): MarkdownIt {
   const create = require('markdown-it') as typeof createMarkdownIt;
   const footnotes = require('markdown-it-footnote') as (parser: MarkdownIt) => void;
   const created = create({ html: true }).use(footnotes);
+  created.inline.ruler.at('footnote_inline', readInlineFootnote);
   created.core.ruler.at('footnote_tail', gatherFootnotes);
   return created;
 }
