@@ -78,6 +78,7 @@ export async function run(args: string[]): Promise<number> {
   const state: JobState = {
     command,
     standardInput,
+    inputs: new Map(),
     done: 0,
     printed: 0,
     status: EXIT.success,

@@ -166,3 +166,13 @@ test('links are left alone, and any file may be read', async () => {
   };
   expect((await transform(files, 's.xsl a.xml')).stdout).toContain('<a href="a.xml">');
 });
+
+test('in a folder, the result of one source never replaces that of another with its name', async () => {
+  const project = new Project({ 's.xsl': TEXT, 'en/a.xml': '<a>en</a>', 'fr/a.xml': '<a>fr</a>' });
+  const { status, stderr } = await project.run(
+    'transform -o out/ s.xsl en/a.xml ./en/a.xml fr/a.xml'.split(' '),
+  );
+  expect(status).toBe(11);
+  expect(stderr).toContain('The result of "fr/a.xml" would replace that of "./en/a.xml"');
+  expect(project.tree('out')).toEqual({ 'a.txt': 'en' });
+});

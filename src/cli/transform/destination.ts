@@ -25,6 +25,8 @@ export class Destination {
 
   constructor(
     private readonly command: TransformCommand,
+    /** The input whose principal result each file in the folder holds. */
+    private readonly inputs: Map<string, string>,
     private readonly print: (bytes: Uint8Array) => void,
   ) {
     const { output = '-', nowrite } = command;
@@ -53,6 +55,13 @@ export class Destination {
         remedy: 'Give -o another folder, or the name of a file.',
       });
     }
+    const earlier = this.inputs.get(named) ?? input;
+    if (resolve(earlier) !== resolve(input)) {
+      fail('write-refused', `The result of "${input}" would replace that of "${earlier}" in "${named}".`, {
+        remedy: 'Transform sources of the same name into different folders.',
+      });
+    }
+    this.inputs.set(named, input);
     this.write(named, principal);
   }
 

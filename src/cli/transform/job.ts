@@ -33,6 +33,8 @@ export type Printout = { message: string } | { diagnostics: Diagnostic[] } | { b
 export interface JobState {
   readonly command: TransformCommand;
   readonly standardInput: Uint8Array | undefined;
+  /** By the file that was named after each. */
+  readonly inputs: Map<string, string>;
   /** How many sources are done. */
   done: number;
   /** How many printouts have been made since then, which another attempt must not make again. */
@@ -83,7 +85,7 @@ export class Job {
       xinclude,
       html,
     });
-    this.destination = new Destination(state.command, (bytes) => print({ bytes }));
+    this.destination = new Destination(state.command, state.inputs, (bytes) => print({ bytes }));
     this.stylesheetUri = locationUri(files[0]);
   }
 
