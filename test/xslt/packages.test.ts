@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { standardExtensions } from '../../src/extensions/standard.js';
 import { compileStylesheet } from '../../src/xslt/compile.js';
 import { DocumentFolder } from '../support/documents.js';
 import { stylesheet } from '../support/project.js';
@@ -48,8 +49,8 @@ test('what is private, hidden or final stays so', () => {
 });
 
 test.each([
-  ['<xsl:strip-space elements="*"/>', '0 0 0 0 true'],
-  ['', '1 1 1 1 false'],
+  ['<xsl:strip-space elements="*"/>', '0 0 0 0 0 true'],
+  ['', '1 1 1 1 1 false'],
 ])('a library with the rules "%s" reads documents under them', (rules, expected) => {
   const folder = new DocumentFolder({
     'data/a.xml': '<a> </a>',
@@ -65,11 +66,16 @@ test.each([
         xmlns:f="urn:f">${rules}
       <xsl:function name="f:read" visibility="public">
         <xsl:sequence select="doc('data/a.xml'), document('data/a.xml'), collection('data/')"/>
+        <xsl:sequence select="Q{http://exslt.org/resource}document('data/a.xml')"/>
         <xsl:source-document href="data/a.xml"><xsl:sequence select="."/></xsl:source-document>
       </xsl:function></xsl:package>`,
   });
   const common = { loader: folder.documents, report: folder.documents.report };
   const packages = [{ uri: folder.uri('read.xsl') }];
-  const { principal } = compileStylesheet(folder.uri('main.xsl'), { ...common, packages }).transform(common);
+  const { principal } = compileStylesheet(folder.uri('main.xsl'), {
+    ...common,
+    packages,
+    extensions: standardExtensions,
+  }).transform(common);
   expect(principal.text).toBe(expected);
 });

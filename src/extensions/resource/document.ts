@@ -1,5 +1,6 @@
 /** `res:document`: `document()` with failures as values, and with attempts. */
 import { DiagnosticError } from '../../diagnostics/error.js';
+import type { DocumentLoader, SpaceRules } from '../../documents/loader.js';
 import { selectFragment } from '../../documents/xpointer.js';
 import { ResourceError } from '../../resources/error.js';
 import { baseUriOf } from '../../tree/accessors.js';
@@ -10,7 +11,6 @@ import { FunctionSet, type DynamicContext, type StaticContext } from '../../xpat
 import { union } from '../../xpath/runtime/paths.js';
 import { itemToString } from '../../xpath/values/atomize.js';
 import type { Item } from '../../xpath/values/items.js';
-import type { Transformation } from '../../xslt/runtime/transformation.js';
 import { transformationOf } from '../transformation.js';
 import { errorElement, successElement, type Failure, type Request } from './results.js';
 
@@ -40,16 +40,19 @@ function failureOf(error: DiagnosticError, uri: string): Failure {
   };
 }
 
-/** What one transformation has asked for. */
+/** What one transformation has asked for, under one set of whitespace rules. */
 class Retrievals {
   /** By URI without its fragment, then by attempt. */
   private readonly documents = new Map<string, Map<number, XdmNode | DiagnosticError>>();
   private readonly results = new Map<string, XdmNode>();
 
-  constructor(private readonly transformation: Transformation) {}
+  constructor(
+    private readonly loader: DocumentLoader,
+    private readonly space: SpaceRules | null,
+  ) {}
 
   resultFor(reference: string, base: string | null, attempt: number): XdmNode {
-    const resolved = caught(() => this.transformation.loader.resolve(reference, base));
+    const resolved = caught(() => this.loader.resolve(reference, base));
     const request = { uri: typeof resolved === 'string' ? resolved : reference, attempt };
     const key = `${attempt} ${request.uri}`;
     let result = this.results.get(key);
@@ -81,7 +84,7 @@ class Retrievals {
     const attempts = this.documents.get(uri) ?? new Map<number, XdmNode | DiagnosticError>();
     this.documents.set(uri, attempts);
     if (!attempts.has(attempt)) {
-      const { loader, space } = this.transformation;
+      const { loader, space } = this;
       const fresh = attempt !== 1 || attempts.size > 0;
       attempts.set(
         attempt,
@@ -100,7 +103,11 @@ function resDocument(
   attempt = 1,
 ): readonly XdmNode[] {
   const transformation = transformationOf(context);
-  const retrievals = transformation.state(Retrievals, () => new Retrievals(transformation));
+  const sources = transformation.sourcesAt(site);
+  const retrievals = transformation.state(
+    sources,
+    () => new Retrievals(transformation.loader, sources.space),
+  );
   const baseOf = (reference: Item): string | null => {
     if (baseNodes) return baseNodes.length > 0 ? baseUriOf(union([baseNodes])[0]) : null;
     return reference instanceof XdmNode ? baseUriOf(reference) : site.baseUri;

@@ -18,7 +18,7 @@ export class Sources {
 
   constructor(
     private readonly loader: DocumentLoader,
-    private readonly space: SpaceRules | null,
+    readonly space: SpaceRules | null,
     private readonly report: Reporter,
   ) {}
 
