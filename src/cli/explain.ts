@@ -18,6 +18,7 @@ Says what made a file of the site, what that read, and why it last ran.
 const REASONS: Readonly<Record<Exclude<Reason, `read ${string}`>, string>> = {
   first: 'there was no earlier build to reuse',
   new: 'it was new, or had failed before',
+  release: 'another release of treepress had made the last build',
   settings: 'the config or the options changed',
   rule: 'its stylesheet or parameters were set differently',
   stage: 'the stage before it gave another result',

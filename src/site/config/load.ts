@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { hashOfFile } from '../../resources/files.js';
 import { STATE_FOLDER } from '../paths.js';
-import { readStateFile, writeStateFile } from '../state/state-file.js';
+import { readOwnValues, writeStateFile } from '../state/state-file.js';
 import type { Config } from './config.js';
 import { evaluateConfig, type ConfigCode } from './modules.js';
 import { checkConfig } from './schema.js';
@@ -47,7 +47,7 @@ export class ConfigLoader {
     this.code = null;
     if (entry === undefined) return null;
     const cacheFile = join(this.root, STATE_FOLDER, 'config');
-    const cached = this.useCache ? (readStateFile(cacheFile)?.[0] as ConfigCode | undefined) : undefined;
+    const cached = this.useCache ? (readOwnValues(cacheFile)[0] as ConfigCode | undefined) : undefined;
     const isCurrent =
       cached?.entry === entry &&
       Object.entries(cached.files).every(([path, hash]) => hashOfFile(path) === hash);

@@ -109,11 +109,15 @@ function wasLeftBehind(uri: string, formerRoot: string): boolean {
   return isFileUri(uri) && uri.split('/', 4)[3] === formerRoot.split('/', 4)[3];
 }
 
-/** With a `fingerprint`, a graph that was made under other settings comes back empty. */
+/** With a `fingerprint`, a graph that was made by another release or under other settings comes back empty. */
 export function loadGraph(path: string, root: Folder, fingerprint?: string): DependencyGraph {
-  const [header, ...sections] = (readStateFile(path) ?? []) as [Header?, ...Section[]];
-  if (!header) return new DependencyGraph('first');
-  if (fingerprint !== undefined && header.fingerprint !== fingerprint) return new DependencyGraph('settings');
+  const file = readStateFile(path);
+  const [header, ...sections] = (file?.values ?? []) as [Header?, ...Section[]];
+  if (!file || !header) return new DependencyGraph('first');
+  if (fingerprint !== undefined) {
+    if (!file.isOwn) return new DependencyGraph('release');
+    if (header.fingerprint !== fingerprint) return new DependencyGraph('settings');
+  }
   const graph = new DependencyGraph();
   const hasMoved = header.root !== root.uri;
   const texts: string[] = [];

@@ -27,7 +27,8 @@ export class Dependency {
 }
 
 /** Why a task ran: a resource that changed, or one of a few fixed causes. */
-export type Reason = 'first' | 'new' | 'settings' | 'rule' | 'stage' | 'pages' | 'failed' | `read ${string}`;
+export type Reason =
+  'first' | 'new' | 'release' | 'settings' | 'rule' | 'stage' | 'pages' | 'failed' | `read ${string}`;
 
 /** The last run of a task. */
 export interface TaskRecord extends Products {

@@ -18,9 +18,13 @@ declare const TREEPRESS_BUILD: string | undefined;
 
 const FORMAT_VERSION = 1;
 
-/** Results are kept only from this very version of the tool. */
-function heading(): string {
-  return `treepress ${FORMAT_VERSION} ${typeof TREEPRESS_BUILD === 'string' ? TREEPRESS_BUILD : 'source'}\n`;
+const FORMAT = `treepress ${FORMAT_VERSION} `;
+const HEADING = `${FORMAT}${typeof TREEPRESS_BUILD === 'string' ? TREEPRESS_BUILD : 'source'}\n`;
+
+export interface StateFile {
+  readonly values: unknown[];
+  /** This very release wrote it. Another may have had a fault, so its results are not used again. */
+  readonly isOwn: boolean;
 }
 
 export function makeStateFolder(folder: string): void {
@@ -60,7 +64,7 @@ export function replaceFile(path: string, parts: Iterable<string | Uint8Array>):
 /** A heading, a line of JSON for each value so that no string need hold them all, and a checksum. */
 export function writeStateFile(path: string, values: Iterable<unknown>): void {
   function* parts(): Generator<string | Uint8Array> {
-    yield heading();
+    yield HEADING;
     let checksum = 0;
     for (const value of values) {
       const line = Buffer.from(`${JSON.stringify(value)}\n`);
@@ -73,21 +77,28 @@ export function writeStateFile(path: string, values: Iterable<unknown>): void {
   replaceFile(path, parts());
 }
 
-/** The values of a state file, or null if it is missing, damaged or from another version. */
-export function readStateFile(path: string): unknown[] | null {
+/** Null if it is missing, damaged or in another format. */
+export function readStateFile(path: string): StateFile | null {
   try {
     const file = readFileSync(path);
-    const start = heading().length;
+    const start = file.indexOf('\n') + 1;
+    const heading = file.toString('latin1', 0, start);
     const end = file.lastIndexOf('\n') + 1;
-    if (file.toString('latin1', 0, start) !== heading()) return null;
+    if (!heading.startsWith(FORMAT)) return null;
     if (file.toString('latin1', end) !== String(crc32(file.subarray(start, end)))) return null;
     const values: unknown[] = [];
     for (let from = start, to; from < end; from = to + 1) {
       to = file.indexOf('\n', from);
       values.push(JSON.parse(file.toString('utf8', from, to)));
     }
-    return values;
+    return { values, isOwn: heading === HEADING };
   } catch {
     return null;
   }
+}
+
+/** None unless this very release wrote them. */
+export function readOwnValues(path: string): unknown[] {
+  const file = readStateFile(path);
+  return file?.isOwn ? file.values : [];
 }

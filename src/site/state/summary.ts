@@ -11,7 +11,7 @@ import { Folder } from '../paths.js';
 import { followsFromPlan } from '../site-facts.js';
 import type { Dependency, DependencyGraph } from './graph.js';
 import { Manifest } from './manifest.js';
-import { readStateFile, writeStateFile } from './state-file.js';
+import { readOwnValues, writeStateFile } from './state-file.js';
 import { stateFile, versionOfState } from './state.js';
 
 /** Files that were too young for a stamp must be read. Past this many, it pays to let the graph stamp them. */
@@ -46,7 +46,7 @@ export function saveSummary(settings: Settings, key: string, graph: DependencyGr
 
 /** The verdict of the last build, if it would be that of a new one. */
 export function standingVerdict(settings: Settings, key: string, resources: Resources): Verdict | undefined {
-  const [header, rows = []] = (readStateFile(stateFile(settings, 'summary')) ?? []) as [Header?, ReadRow[]?];
+  const [header, rows = []] = readOwnValues(stateFile(settings, 'summary')) as [Header?, ReadRow[]?];
   if (header?.key !== key || header.state !== versionOfState(settings)) return undefined;
   let newlyStamped = 0;
   for (const row of rows) {
