@@ -1,12 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import glob from 'fast-glob';
 import { diagnosticsOf, messageOf } from '../diagnostics/collect.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { fail } from '../diagnostics/error.js';
 import { wholeFile } from '../diagnostics/location.js';
 import { holds, realPath, type AccessPolicy } from '../resources/policy.js';
-import { STATE_FOLDER, type Folder } from './paths.js';
+import type { Settings } from './config/settings.js';
+import { Folder, STATE_FOLDER } from './paths.js';
 
 /** What editors and systems leave beside people's files. */
 const LITTER =
@@ -107,4 +108,21 @@ export class Scan {
     if (stats.isDirectory()) this.enter(`${link}/`, ancestors);
     else if (stats.isFile()) this.files.push(link);
   }
+}
+
+/** The files of the project. */
+export interface Scans {
+  readonly content: Scan;
+  readonly assets: Scan | null;
+}
+
+export function scanProject(settings: Settings, policy: AccessPolicy): Scans {
+  const { root, out, content: contentPath, assets: assetsPath } = settings;
+  // "dist" is a built site even when this build goes elsewhere.
+  const excluded = [out, join(root, 'dist')];
+  const others = assetsPath === null || assetsPath === contentPath ? excluded : [...excluded, assetsPath];
+  const content = new Scan(new Folder(contentPath), { role: 'content', excluded: others, policy });
+  const assets =
+    assetsPath === null ? null : new Scan(new Folder(assetsPath), { role: 'assets', excluded, policy });
+  return { content, assets };
 }

@@ -1,24 +1,24 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileLineReader } from '../diagnostics/code-frame.js';
 import { diagnosticsOf, isError } from '../diagnostics/collect.js';
-import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { pathOfUri } from '../diagnostics/location.js';
 import type { Resources } from '../resources/resources.js';
 import type { BuilderOptions } from './builder-options.js';
 import type { ChangedPaths } from './changes.js';
-import { enclosingProject, type LoadedConfig } from './config/load.js';
+import type { LoadedConfig } from './config/load.js';
 import { fingerprintOf, type Settings } from './config/settings.js';
 import { Executor } from './executor.js';
 import { LinkChecker } from './links/checker.js';
 import { brokenLinkWarning } from './links/report.js';
+import { noPages } from './no-pages.js';
 import type { BuildResult } from './options.js';
 import { OutputTable } from './output-table.js';
 import { Folder } from './paths.js';
 import { Planner, type Candidate, type Plan } from './plan.js';
 import { Pool } from './run/pool.js';
-import { Scan } from './scanner.js';
-import { SEARCH, updateSearch } from './search-record.js';
+import { scanProject, type Scans } from './scanner.js';
+import { SEARCH, updateSearch } from './search/record.js';
 import { isFact, SiteFacts } from './site-facts.js';
 import { hasFailed } from './state/graph.js';
 import { SiteState, stateFile } from './state/state.js';
@@ -29,12 +29,6 @@ import { Writer } from './write/writer.js';
 
 /** The output folder is not watched, and looking at all of a large one would hold up every edit. */
 const OUTPUTS_VERIFIED_AFTER_AN_EDIT = 200;
-
-/** The files of the project. */
-interface Scans {
-  readonly content: Scan;
-  readonly assets: Scan | null;
-}
 
 /** With what must be learnt of them. */
 interface Survey extends Scans {
@@ -94,7 +88,7 @@ export class SiteBuild {
   async buildOnce(): Promise<Omit<BuildResult, 'ok'>> {
     const { settings, options } = this;
     if (!this.useCache || !existsSync(stateFile(settings, 'graph'))) this.pool.warmUp();
-    const scans = this.scan();
+    const scans = scanProject(settings, this.resources.policy!);
     const planKey = this.planner.keyOf(scans.content, scans.assets);
     const key = [settings.root, fingerprintOf(settings), options.strict, planKey].join();
     const verdict = this.useCache && standingVerdict(settings, key, this.resources);
@@ -203,7 +197,7 @@ export class SiteBuild {
       if (record.diagnostics) for (const diagnostic of record.diagnostics) diagnostics.push(diagnostic);
     }
     if (plan.stages[0].length === 0 && !diagnostics.some(isError)) {
-      diagnostics.push(this.noPages(plan, manifest.exists));
+      diagnostics.push(noPages(this.settings, plan, manifest.exists));
     }
     const table = await this.place(memory, plan, executor, !diagnostics.some(isError));
     for (const diagnostic of table.diagnostics) diagnostics.push(diagnostic);
@@ -212,18 +206,6 @@ export class SiteBuild {
       this.checkLinks(table, diagnostics);
     }
     return this.options.strict ? diagnostics.map((found) => ({ ...found, severity: 'error' })) : diagnostics;
-  }
-
-  private scan(): Scans {
-    const { root, out, content: contentPath, assets: assetsPath } = this.settings;
-    const policy = this.resources.policy!;
-    // "dist" is a built site even when this build goes elsewhere.
-    const excluded = [out, join(root, 'dist')];
-    const others = assetsPath === null || assetsPath === contentPath ? excluded : [...excluded, assetsPath];
-    const content = new Scan(new Folder(contentPath), { role: 'content', excluded: others, policy });
-    const assets =
-      assetsPath === null ? null : new Scan(new Folder(assetsPath), { role: 'assets', excluded, policy });
-    return { content, assets };
   }
 
   private survey(memory: Memory, changed: ChangedPaths | null, scans?: Scans): Survey {
@@ -236,7 +218,7 @@ export class SiteBuild {
     ) {
       return known;
     }
-    const { content, assets } = scans ?? this.scan();
+    const { content, assets } = scans ?? scanProject(this.settings, this.resources.policy!);
     const candidates = this.planner.candidates(content);
     const inspections = new Map<string, InspectTask>();
     for (const { inspect } of candidates) if (inspect) inspections.set(inspect.id, inspect);
@@ -288,22 +270,6 @@ export class SiteBuild {
       );
     }
     return (memory.table = new OutputTable(this.root, records));
-  }
-
-  /** In a folder that was never a site, or where no stylesheet is found, this is no mere warning. */
-  private noPages(plan: Plan, wasBuilt: boolean): Diagnostic {
-    const project = this.loaded ? undefined : enclosingProject(this.settings.root);
-    const diagnostic = warning('no-pages', `There is no page to build in "${this.settings.root}".`, {
-      ...(project && {
-        notes: [{ message: `This folder is inside the project "${project}". Run the command there.` }],
-      }),
-      remedy: this.loaded
-        ? 'Add a rule to "pages" in the config, or an xml-stylesheet instruction to a source.'
-        : 'A site needs a site.config.ts, or XML files with xml-stylesheet instructions. "treepress init" starts one.',
-    });
-    const isMistake =
-      plan.diagnostics.some(({ code }) => code === 'missing-stylesheet') || !(this.loaded || wasBuilt);
-    return isMistake ? { ...diagnostic, severity: 'error' } : diagnostic;
   }
 
   private checkLinks(table: OutputTable, diagnostics: Diagnostic[]): void {

@@ -12,3 +12,9 @@ test.each([
   transform('', { declarations, files: { 'a.xsl': module, 'b.xsl': module }, compile: { onLarge } });
   expect(onLarge).toHaveBeenCalledTimes(times);
 });
+
+test('one template may name thousands of different elements', () => {
+  const names = Array.from({ length: 3000 }, (_, n) => `e${n}`);
+  const body = names.map((name) => `<${name}><xsl:value-of select="name(*)"/></${name}>`).join('');
+  expect(transform(body).text).toContain(names.map((name) => `<${name}>in</${name}>`).join(''));
+});

@@ -1,5 +1,5 @@
-import { messageOf } from '../diagnostics/collect.js';
-import { fail } from '../diagnostics/error.js';
+import { messageOf } from '../../diagnostics/collect.js';
+import { fail } from '../../diagnostics/error.js';
 
 /** Pagefind's own interfaces look for the index here. */
 const SEARCH_FOLDER = 'pagefind/';

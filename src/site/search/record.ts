@@ -1,8 +1,8 @@
-import { contentHash } from '../resources/reads.js';
-import { isHtmlPath } from './links/paths.js';
-import type { TaskRecord } from './state/graph.js';
-import type { SiteState } from './state/state.js';
-import type { Output } from './tasks.js';
+import { contentHash } from '../../resources/reads.js';
+import { isHtmlPath } from '../links/paths.js';
+import type { TaskRecord } from '../state/graph.js';
+import type { SiteState } from '../state/state.js';
+import type { Output } from '../tasks.js';
 
 export const SEARCH = { id: 'search' };
 
@@ -22,7 +22,7 @@ export async function updateSearch(
   const known = graph.records.get(SEARCH.id);
   if (known?.recipe === recipe) return known;
 
-  const { searchIndex } = await import('./search.js');
+  const { searchIndex } = await import('./pagefind.js');
   const files = await searchIndex(paths, (path) => {
     const { output, uri } = pages.get(path)!;
     return new TextDecoder(output.encoding).decode(bytesOf(output, uri));

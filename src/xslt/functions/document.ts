@@ -61,8 +61,9 @@ function document(
   for (const item of references) {
     const texts = site.compatible ? [itemToString(item)] : stringsArgument(item, STRINGS, ROLE);
     const entities = item instanceof XdmNode ? undefined : environment.entityUris;
-    for (const text of texts)
+    for (const text of texts) {
       found.push(retrieve(environment, site, entities?.get(text) ?? text, baseOf(item)));
+    }
   }
   return found.length === 1 ? found[0] : union([found.flat()]);
 }
