@@ -37,3 +37,13 @@ test.each([
   expect(evaluateXPath(expression, { item, namespaces })).toBe(true);
   expect(process.cpuUsage(before).user / 1e6).toBeLessThan(MOST_SECONDS);
 });
+
+test('Unicode categories in a row compile quickly for text beyond Latin-1', () => {
+  const pieces = ['\\w', '(\\w)', '\\w{1}', '\\p{L}', '\\P{P}', '[\\p{L}\\d_]', '(\\p{Lu}|\\p{Ll})'];
+  const before = process.cpuUsage();
+  for (const piece of pieces) {
+    const expression = `replace('—λέξεις𐐀𐐨z—', '${piece.repeat(9)}', '[$0]')`;
+    expect(evaluateXPath(expression)).toBe('—[λέξεις𐐀𐐨z]—');
+  }
+  expect(process.cpuUsage(before).user / 1e6).toBeLessThan(1);
+});

@@ -35,6 +35,7 @@ class Translator {
   private position = 0;
   private depth = 0;
   private classEscapes = 0;
+  private hasCategory = false;
   private inClass = false;
   private readonly groupParents = [0];
   private readonly closedGroups = new Set<number>();
@@ -105,9 +106,22 @@ class Translator {
   private branches(group: number): string {
     let source = '';
     while (this.peek() !== '' && this.peek() !== ')') {
-      source += this.take('|') ? '|' : this.atom(group) + this.quantifier();
+      source += this.take('|') ? '|' : this.piece(group);
     }
     return source;
+  }
+
+  /**
+   * To V8, a Unicode category is a choice among many surrogate pairs. As it compiles, it explores every
+   * combination of those in a row, which takes seconds for eight. An empty lookahead ends the row. The
+   * first category goes without, so that V8 can still skip quickly to where a match may start.
+   */
+  private piece(group: number): string {
+    const followsCategory = this.hasCategory;
+    const piece = this.atom(group) + this.quantifier();
+    if (!piece.includes('\\p{')) return piece;
+    this.hasCategory = true;
+    return followsCategory ? `(?=)${piece}` : piece;
   }
 
   private atom(group: number): string {
