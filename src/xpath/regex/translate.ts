@@ -35,7 +35,6 @@ class Translator {
   private position = 0;
   private depth = 0;
   private classEscapes = 0;
-  private hasCategory = false;
   private inClass = false;
   private readonly groupParents = [0];
   private readonly closedGroups = new Set<number>();
@@ -112,16 +111,15 @@ class Translator {
   }
 
   /**
-   * To V8, a Unicode category is a choice among many surrogate pairs. As it compiles, it explores every
+   * To V8, an escape such as `\w` is a choice among many surrogate pairs. As it compiles, it explores every
    * combination of those in a row, which takes seconds for eight. An empty lookahead ends the row. The
-   * first category goes without, so that V8 can still skip quickly to where a match may start.
+   * first escape goes without, so that V8 can still skip quickly to where a match may start.
    */
   private piece(group: number): string {
-    const followsCategory = this.hasCategory;
+    const escapesBefore = this.classEscapes;
     const piece = this.atom(group) + this.quantifier();
-    if (!piece.includes('\\p{')) return piece;
-    this.hasCategory = true;
-    return followsCategory ? `(?=)${piece}` : piece;
+    const continuesRow = escapesBefore > 0 && this.classEscapes > escapesBefore;
+    return continuesRow ? `(?=)${piece}` : piece;
   }
 
   private atom(group: number): string {
